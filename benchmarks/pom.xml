@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.rankstream</groupId>
+    <artifactId>rankstream</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>benchmarks</artifactId>
+  <description>Speed benchmarks, and the studies that reproduce the paper.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.rankstream</groupId>
+      <artifactId>estimator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.rankstream</groupId>
+      <artifactId>testing</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,26 @@
+<?xml version="1.0"?>
+<!DOCTYPE import-control PUBLIC "-//Checkstyle//DTD ImportControl Configuration 1.4//EN"
+    "https://checkstyle.org/dtds/import_control_1_4.dtd">
+<!-- Which package may use which. The nearest rule that matches wins. -->
+<import-control pkg="io.rankstream" strategyOnMismatch="allowed">
+  <subpackage name="estimator">
+    <disallow pkg="java\.(io|net|nio\.file|nio\.channels)" regex="true"/>
+    <disallow pkg="io\.rankstream\.(schemas|streams)" regex="true"/>
+  </subpackage>
+  <subpackage name="schemas">
+    <disallow pkg="io\.rankstream\.(estimator|streams)" regex="true"/>
+  </subpackage>
+  <subpackage name="streams">
+    <disallow pkg="io.rankstream.estimator.internal"/>
+    <disallow pkg="org\.apache\.kafka\..*\.internals" regex="true"/>
+    <!-- An app that embeds the topology has none of the optional dependencies. -->
+    <subpackage name="internal\.(topology|state|refit|events|snapshots|settings|time|wire)" regex="true">
+      <disallow pkg="io\.rankstream\.streams\.internal\.(cli|http|embedded|formats|service|report)" regex="true"/>
+      <disallow pkg="(io\.javalin|io\.micrometer|picocli|kafka|de\.siegmar)" regex="true"/>
+    </subpackage>
+    <subpackage name="internal.formats">
+      <disallow pkg="org.apache.kafka"/>
+      <disallow pkg="picocli"/>
+    </subpackage>
+  </subpackage>
+</import-control>

@@ -1,0 +1,24 @@
+package io.rankstream.streams.internal.events;
+
+import io.rankstream.estimator.Ballot;
+import io.rankstream.estimator.Names;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A checked ballot in a poll, wherever it came from: a file, a request or the topic.
+ *
+ * @param timestamp when it was cast, if its source says
+ */
+public record Event(String poll, Ballot ballot, @Nullable Instant timestamp) {
+    private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
+    private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59.999Z");
+
+    /** Throws {@link IllegalArgumentException} for a poll's name or a time that cannot be counted. */
+    public Event {
+        poll = Names.poll(poll);
+        if (timestamp != null && (timestamp.isBefore(EARLIEST) || timestamp.isAfter(LATEST))) {
+            throw new IllegalArgumentException("the timestamp " + timestamp + " is outside the years 1 to 9999");
+        }
+    }
+}
