@@ -18,6 +18,17 @@
     </dependency>
     <dependency>
       <groupId>io.rankstream</groupId>
+      <artifactId>streams-app</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <!-- Optional in streams-app, so not inherited from it. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>io.rankstream</groupId>
       <artifactId>testing</artifactId>
       <scope>test</scope>
     </dependency>

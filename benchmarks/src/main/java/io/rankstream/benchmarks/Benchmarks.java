@@ -1,0 +1,23 @@
+package io.rankstream.benchmarks;
+
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** What {@code benchmarks/run} starts: one subcommand for each benchmark. */
+@Command(
+        name = "benchmarks/run",
+        description = "Speed benchmarks, and the studies that reproduce the paper.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        usageHelpWidth = 100,
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        })
+public final class Benchmarks {
+    private Benchmarks() {}
+
+    public static void main(String[] args) {
+        System.exit(new CommandLine(new Benchmarks()).execute(args));
+    }
+}
