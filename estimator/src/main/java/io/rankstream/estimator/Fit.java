@@ -1,0 +1,141 @@
+package io.rankstream.estimator;
+
+import io.rankstream.estimator.internal.centre.Budget;
+import io.rankstream.estimator.internal.centre.Centre;
+import io.rankstream.estimator.internal.centre.CentreSearch;
+import io.rankstream.estimator.internal.centre.Kemeny;
+import io.rankstream.estimator.internal.centre.Steps;
+import io.rankstream.estimator.internal.counts.ItemIds;
+import io.rankstream.estimator.internal.counts.Tally;
+import io.rankstream.estimator.internal.model.Likelihood;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One fit, in order: the items, the size t, the centre, θ and its uncertainty, the warnings. */
+final class Fit {
+    private final FitOptions options;
+    private final Model model;
+    private final Tally tally;
+    private final Diagnosis diagnosis;
+    private final int @Nullable [] fixedCentre;
+
+    Fit(FitOptions options, Counts counts) {
+        Steps.checkInterrupt();
+        this.options = options;
+        model = options.model();
+        Set<String> unlisted = new LinkedHashSet<>(options.centre());
+        unlisted.addAll(options.items());
+        unlisted.removeIf(item -> counts.store().items().find(item) != ItemIds.UNKNOWN);
+        Counts.checkTotal(counts.placements(), counts.itemCount() + unlisted.size());
+        tally = new Tally(counts.store(), unlisted);
+        diagnosis = new Diagnosis(tally);
+        if (!options.items().isEmpty()) {
+            diagnosis.undeclared(listedOutside(options.items()));
+        }
+        fixedCentre = options.centre().isEmpty() ? null : completeCentre();
+    }
+
+    Estimate estimate() {
+        Estimate.Shape shape = shape();
+        Likelihood likelihood = new Likelihood(
+                model.hasOneTheta() ? 1 : shape.t(),
+                Math.min(shape.reach(), tally.stages()),
+                model.hasClosedItems() ? tally.items() : Likelihood.OPEN,
+                tally::ballots);
+        Centre centre =
+                fixedCentre == null ? CentreSearch.find(tally, likelihood, budget()) : Centre.given(fixedCentre);
+        long[] inversions = likelihood.pool(tally.inversions(centre.items(), likelihood.stages()));
+        double[] theta = likelihood.theta(inversions);
+        Estimate.Dispersion dispersion = new Estimate.Dispersion(
+                byGroup(likelihood, group -> theta[group]),
+                byGroup(likelihood, group -> likelihood.law(group).corrected(theta[group])),
+                byGroup(likelihood, group -> likelihood.law(group).standardError(theta[group])));
+        Estimate.Consensus consensus = new Estimate.Consensus(
+                Arrays.stream(centre.items()).mapToObj(tally::name).toList(),
+                likelihood.profile(inversions),
+                Arrays.stream(inversions).sum(),
+                centre.optimal(),
+                centre.gap());
+        diagnosis.examine(centre, theta, fixedCentre != null);
+        return new Estimate(shape, consensus, dispersion, diagnosis.warnings(), likelihood);
+    }
+
+    private Estimate.Shape shape() {
+        // The last of n items is no choice. One item alone still gets a stage, so that there is a θ.
+        int lastChoice = model.hasClosedItems() ? Math.max(1, tally.items() - 1) : Integer.MAX_VALUE;
+        int t = Math.min(tally.stages(), lastChoice);
+        List<SizeTrial> trials = List.of();
+        boolean automatic = options.t() == FitOptions.AUTOMATIC;
+        if (options.t() > t) {
+            diagnosis.sizeReduced(options.t(), t);
+        } else if (!automatic) {
+            t = options.t();
+        } else if (!model.hasClosedItems()) {
+            SizeSelection selection = new SizeSelection(tally, options.cutoff(), inversionsBySize());
+            t = selection.t();
+            trials = selection.trials();
+        }
+        int reach = model == Model.IGM_TIED || (model == Model.MALLOWS && automatic) ? lastChoice : t;
+        return new Estimate.Shape(model, tally.ballots(0), tally.stages(), t, reach, trials);
+    }
+
+    private IntToLongFunction inversionsBySize() {
+        if (fixedCentre == null) {
+            return t -> Kemeny.inversions(tally, t, Budget.SKETCH);
+        }
+        long[] inversions = tally.inversions(fixedCentre, tally.stages());
+        return t -> Arrays.stream(inversions, 0, t).sum();
+    }
+
+    private Budget budget() {
+        return switch (options.effort()) {
+            case QUICK -> Budget.QUICK;
+            case NORMAL -> Budget.NORMAL;
+            case THOROUGH -> Budget.THOROUGH;
+        };
+    }
+
+    /** The fixed centre, then the items that it leaves out. */
+    private int[] completeCentre() {
+        Map<String, Integer> ids = new HashMap<>();
+        for (int item = 0; item < tally.items(); item++) {
+            ids.put(tally.name(item), item);
+        }
+        Set<String> named = new HashSet<>(options.centre());
+        List<Integer> centre = new ArrayList<>();
+        options.centre().forEach(name -> centre.add(ids.get(name)));
+        int[] leftOut = listedOutside(options.centre());
+        diagnosis.centreExtended(leftOut);
+        Arrays.stream(Kemeny.order(tally, leftOut, 0)).forEach(centre::add);
+        diagnosis.unseen(Arrays.stream(tally.unlisted())
+                .filter(item -> named.contains(tally.name(item)))
+                .toArray());
+        Arrays.stream(tally.unlisted())
+                .filter(item -> !named.contains(tally.name(item)))
+                .forEach(centre::add);
+        return centre.stream().mapToInt(item -> item).toArray();
+    }
+
+    /** The items that the ballots list and these names do not, in order of name. */
+    private int[] listedOutside(List<String> names) {
+        Set<String> named = new HashSet<>(names);
+        return Arrays.stream(tally.firstListedAt(0, tally.stages()))
+                .filter(item -> !named.contains(tally.name(item)))
+                .toArray();
+    }
+
+    private static List<Double> byGroup(Likelihood likelihood, IntToDoubleFunction value) {
+        Double[] values = new Double[likelihood.groups()];
+        Arrays.setAll(values, value::applyAsDouble);
+        return List.of(values);
+    }
+}

@@ -1,0 +1,82 @@
+package io.rankstream.estimator;
+
+import io.rankstream.estimator.internal.counts.Tally;
+import io.rankstream.estimator.internal.model.Geometric;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses t as the size nearest to its own effective length, capped (Tang, 2019, Algorithm 1). Where ballots are
+ * longer than {@link #EVERY_SIZE}, it tries sizes that grow by half, then closes in on the best by bisection.
+ */
+final class SizeSelection {
+    private static final int EVERY_SIZE = 40;
+
+    private final NavigableMap<Integer, SizeTrial> trials = new TreeMap<>();
+    private final Tally tally;
+    private final IntToLongFunction inversions;
+    private final int cap;
+    private SizeTrial best;
+
+    /** Runs the trials; {@code inversions} gives S over the first t stages, at their best centre. */
+    SizeSelection(Tally tally, double cutoff, IntToLongFunction inversions) {
+        this.tally = tally;
+        this.inversions = inversions;
+        int tMax = tally.stages();
+        // The nudge keeps 0.29 × 100 from rounding down to 28.
+        cap = Math.max(1, (int) (cutoff * tMax + 1e-9));
+        best = fit(1);
+        for (int t = 1; t < tMax; ) {
+            t = Math.min(tMax, t + (tMax <= EVERY_SIZE ? 1 : Math.max(1, t / 2)));
+            consider(t);
+        }
+        for (boolean open = true; open; ) {
+            open = bisect(trials.lowerKey(best.t())) || bisect(trials.higherKey(best.t()));
+        }
+    }
+
+    int t() {
+        return Math.min(best.t(), cap);
+    }
+
+    List<SizeTrial> trials() {
+        return List.copyOf(trials.values());
+    }
+
+    /** Tries the size half way to a neighbour, unless there is none or the cap would hide the difference. */
+    private boolean bisect(@Nullable Integer neighbour) {
+        if (neighbour == null || Math.abs(neighbour - best.t()) < 2 || Math.min(neighbour, best.t()) >= cap) {
+            return false;
+        }
+        consider((neighbour + best.t()) / 2);
+        return true;
+    }
+
+    private void consider(int t) {
+        SizeTrial trial = fit(t);
+        int order = compare(trial, best);
+        if (order < 0 || (order == 0 && t < best.t())) {
+            best = trial;
+        }
+    }
+
+    private SizeTrial fit(int t) {
+        long ballots = 0;
+        for (int stage = 0; stage < t; stage++) {
+            ballots += tally.ballots(stage);
+        }
+        SizeTrial trial = new SizeTrial(t, new Geometric(ballots).theta(inversions.applyAsLong(t)));
+        trials.put(t, trial);
+        return trial;
+    }
+
+    /** By distance from the effective length. Where both overflow, the larger θ has the shorter one. */
+    private static int compare(SizeTrial a, SizeTrial b) {
+        double distance = Math.abs(a.t() - a.effectiveLength());
+        int order = Double.compare(distance, Math.abs(b.t() - b.effectiveLength()));
+        return order == 0 && Double.isInfinite(distance) ? Double.compare(b.theta(), a.theta()) : order;
+    }
+}

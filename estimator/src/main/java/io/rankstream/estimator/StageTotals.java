@@ -1,0 +1,79 @@
+package io.rankstream.estimator;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * For each stage j, from 1, the weight N_j of the ballots that reach it and their inversions S_j against one centre.
+ * They say nothing about any other centre. Immutable.
+ *
+ * @see Counts#against
+ */
+public final class StageTotals {
+    private final long[] inversions;
+    private final long[] ballots;
+
+    private StageTotals(long[] inversions, long[] ballots) {
+        this.inversions = inversions;
+        this.ballots = ballots;
+    }
+
+    /**
+     * Totals from S_j and N_j, stage 1 first.
+     *
+     * @throws IllegalArgumentException if the lengths differ, a total is negative, or a stage has inversions and no
+     *     ballots
+     */
+    public static StageTotals of(long[] inversions, long[] ballots) {
+        if (inversions.length != ballots.length) {
+            throw new IllegalArgumentException(
+                    "there are inversions for " + inversions.length + " stages and ballots for " + ballots.length);
+        }
+        for (int j = 0; j < ballots.length; j++) {
+            if (inversions[j] < 0 || ballots[j] < (inversions[j] > 0 ? 1 : 0)) {
+                throw new IllegalArgumentException("stage " + (j + 1) + " cannot have " + inversions[j]
+                        + " inversions in " + ballots[j] + " ballots");
+            }
+        }
+        return new StageTotals(inversions.clone(), ballots.clone());
+    }
+
+    /** The number of stages, which is the length of the longest ballot. */
+    public int stages() {
+        return ballots.length;
+    }
+
+    /** S_j, for a stage from 1. It is 0 past the last. */
+    public long inversions(int stage) {
+        return at(inversions, stage);
+    }
+
+    /** N_j, for a stage from 1. It is 0 past the last. */
+    public long ballots(int stage) {
+        return at(ballots, stage);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof StageTotals that
+                && Arrays.equals(inversions, that.inversions)
+                && Arrays.equals(ballots, that.ballots);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * Arrays.hashCode(inversions) + Arrays.hashCode(ballots);
+    }
+
+    @Override
+    public String toString() {
+        return "StageTotals[inversions=" + Arrays.toString(inversions) + ", ballots=" + Arrays.toString(ballots) + "]";
+    }
+
+    private static long at(long[] totals, int stage) {
+        if (stage < 1) {
+            throw new IllegalArgumentException("stages are numbered from 1, not " + stage);
+        }
+        return stage <= totals.length ? totals[stage - 1] : 0;
+    }
+}

@@ -1,0 +1,191 @@
+package io.rankstream.estimator.internal.centre;
+
+import io.rankstream.estimator.Limit;
+import io.rankstream.estimator.internal.counts.Tally;
+import io.rankstream.estimator.internal.model.InversionLaw;
+import io.rankstream.estimator.internal.model.Likelihood;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the most likely centre. Only its head, the items that the used stages list, bears on the likelihood. The others
+ * go below, in the order of the deeper stages, and those on no ballot go last.
+ */
+public final class CentreSearch {
+    /** Up to this many listed items, every centre is accounted for, ties included, whatever the budget. */
+    private static final int EXHAUSTIVE = 8;
+
+    private static final int MAX_ROUNDS = 20;
+
+    /** The largest whole number that stands for a θ. */
+    private static final long FINEST_WEIGHT = 1 << 24;
+
+    /** A joint search recurses once for each item, and holds tables of this many entries at most. */
+    private static final int JOINT_ITEMS = 1_000;
+
+    private static final long JOINT_TABLE_STEPS = 100_000_000;
+
+    private final Tally tally;
+    private final Likelihood likelihood;
+    private final Budget budget;
+    private final WeightedStages used;
+    private final WeightedStages deeper;
+
+    private int[] head;
+    private boolean optimal;
+    private double ceiling = Double.POSITIVE_INFINITY;
+    private int firstTie = TieBreak.NONE;
+
+    private CentreSearch(Tally tally, Likelihood likelihood, Budget budget) {
+        this.tally = tally;
+        this.likelihood = likelihood;
+        this.budget = budget;
+        used = WeightedStages.range(tally, 0, likelihood.stages());
+        deeper = WeightedStages.range(tally, likelihood.stages(), tally.stages());
+        head = tally.firstListedAt(0, tally.stages());
+    }
+
+    public static Centre find(Tally tally, Likelihood likelihood, Budget budget) {
+        return new CentreSearch(tally, likelihood, budget).run();
+    }
+
+    private Centre run() {
+        int[] tail = {};
+        if (head.length <= EXHAUSTIVE) {
+            exhaust();
+        } else {
+            head = used.byScore(deeper.byScore(tally.firstListedAt(0, likelihood.stages())));
+            if (likelihood.groups() == 1) {
+                searchWithOneTheta();
+            } else {
+                searchWithSeveral();
+            }
+            tail = Kemeny.order(tally, tally.firstListedAt(likelihood.stages(), tally.stages()), likelihood.stages());
+        }
+        int[] items = IntStream.concat(
+                        IntStream.concat(Arrays.stream(head), Arrays.stream(tail)), Arrays.stream(tally.unlisted()))
+                .toArray();
+        if (items.length - head.length > 1) {
+            firstTie = Math.min(firstTie, head.length);
+        }
+        OptionalDouble gap = OptionalDouble.empty();
+        if (optimal || Double.isFinite(ceiling)) {
+            gap = OptionalDouble.of(optimal ? 0 : Math.max(0, ceiling - value(head)));
+        }
+        return new Centre(
+                items, optimal, gap, firstTie == TieBreak.NONE ? OptionalInt.empty() : OptionalInt.of(firstTie));
+    }
+
+    private void exhaust() {
+        JointSearch search = new JointBound(tally, likelihood, head).search(inversions(used.byScore(head)));
+        optimal = search.search(new Steps(Long.MAX_VALUE));
+        search.breakTies(deeper.margins(head));
+        head = Margins.select(head, Objects.requireNonNull(search.best()));
+        firstTie = search.firstTie();
+    }
+
+    private void searchWithOneTheta() {
+        Ordering found = used.improve(head, budget);
+        head = found.items();
+        optimal = found.slack() == 0;
+        if (!optimal && found.slack() != Ordering.UNKNOWN) {
+            ceiling = likelihood.law(0).profile(inversions(head)[0] - found.slack());
+        }
+        firstTie = used.breakTies(head, deeper);
+    }
+
+    private void searchWithSeveral() {
+        // Alternation finds only a local optimum, and the early and the late stages may each have their own.
+        int[] start = head;
+        head = alternate(used.improve(start, Budget.SKETCH).items(), Budget.SKETCH);
+        int half = likelihood.groups() / 2;
+        for (WeightedStages part : new WeightedStages[] {
+            WeightedStages.range(tally, 0, half), WeightedStages.range(tally, half, likelihood.stages())
+        }) {
+            int[] other =
+                    alternate(part.improve(part.byScore(start), Budget.SKETCH).items(), Budget.SKETCH);
+            head = value(other) > value(head) ? other : head;
+        }
+        prove();
+        if (!optimal) {
+            head = alternate(head, new Budget(budget.exactItems(), budget.patience(), budget.searchSteps() / 16, 0));
+            optimal = !JointSearch.exceeds(ceiling, value(head));
+        }
+        int[] untied = head.clone();
+        int tie = weighted(inversions(head)).breakTies(untied, deeper);
+        // The weights are rounded, so what looks like a tie may not be one.
+        if (!JointSearch.exceeds(value(head), value(untied))) {
+            head = untied;
+            firstTie = tie;
+        }
+    }
+
+    /** Fits θ to the centre and the centre to θ, for as long as that gains. */
+    private int[] alternate(int[] start, Budget each) {
+        int[] order = start;
+        long[] inversions = inversions(order);
+        for (int round = 0; round < MAX_ROUNDS; round++) {
+            int[] next = weighted(inversions)
+                    .improve(order, round < 2 ? each : Budget.SKETCH)
+                    .items();
+            long[] nextInversions = Arrays.equals(next, order) ? inversions : inversions(next);
+            if (likelihood.profile(nextInversions) <= likelihood.profile(inversions)) {
+                break;
+            }
+            order = next;
+            inversions = nextInversions;
+        }
+        return order;
+    }
+
+    private void prove() {
+        // The bound holds a matrix for each group, and reads each some dozens of times.
+        long cells = (long) likelihood.groups() * head.length * head.length;
+        if (cells > Math.min(budget.proofSteps(), 10_000_000)) {
+            return;
+        }
+        JointBound bound = new JointBound(tally, likelihood, head);
+        double known = value(head);
+        bound.narrow(known);
+        ceiling = bound.ceiling();
+        optimal = !JointSearch.exceeds(ceiling, known);
+        if (!optimal
+                && head.length <= JOINT_ITEMS
+                && bound.tableSteps() <= Math.min(budget.proofSteps(), JOINT_TABLE_STEPS)) {
+            JointSearch search = bound.search(inversions(head));
+            optimal = search.search(new Steps(budget.proofSteps()));
+            ceiling = search.ceiling();
+            int[] better = search.best();
+            head = better == null ? head : Margins.select(head, better);
+        }
+    }
+
+    /** The problem for the θ that fit these inversions, as whole numbers small enough that no sum overflows. */
+    private WeightedStages weighted(long[] inversions) {
+        double[] theta = likelihood.theta(inversions);
+        double largest = Double.MIN_NORMAL;
+        for (int group = 0; group < theta.length; group++) {
+            InversionLaw law = likelihood.law(group);
+            // In place of an infinite θ, what the first inversion would cost.
+            theta[group] = inversions[group] == 0 ? law.profile(0) - law.profile(1) : theta[group];
+            largest = Math.max(largest, theta[group]);
+        }
+        long finest = Math.min(FINEST_WEIGHT, Limit.TOTAL.max() / tally.placements() / tally.items());
+        long[] weights = new long[likelihood.stages()];
+        for (int stage = 0; stage < weights.length; stage++) {
+            weights[stage] = Math.max(1, Math.round(finest * (theta[likelihood.groupOf(stage)] / largest)));
+        }
+        return new WeightedStages(tally, weights);
+    }
+
+    private long[] inversions(int[] order) {
+        return likelihood.pool(tally.inversions(order, likelihood.stages()));
+    }
+
+    private double value(int[] order) {
+        return likelihood.profile(inversions(order));
+    }
+}

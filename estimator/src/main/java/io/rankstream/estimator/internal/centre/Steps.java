@@ -1,0 +1,28 @@
+package io.rankstream.estimator.internal.centre;
+
+import java.util.concurrent.CancellationException;
+
+/** What is left of an allowance of work. Spending it is also where a fit notices that it has been interrupted. */
+public final class Steps {
+    private long left;
+
+    public Steps(long allowance) {
+        left = allowance;
+    }
+
+    /** Throws if the thread is interrupted, and leaves its status set for the caller. */
+    public static void checkInterrupt() {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("the fit was interrupted");
+        }
+    }
+
+    public void spend(long steps) {
+        checkInterrupt();
+        left -= steps;
+    }
+
+    public boolean remain() {
+        return left > 0;
+    }
+}

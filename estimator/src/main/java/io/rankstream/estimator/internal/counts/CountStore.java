@@ -1,0 +1,105 @@
+package io.rankstream.estimator.internal.counts;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
+/** Ballots over item ids, each held once: in the lists or in the tables. The caller keeps within the limits. */
+public final class CountStore {
+    /** Lists with fewer ids than this are not worth folding. */
+    private static final int SMALL = 1 << 10;
+
+    private final ItemIds items = new ItemIds();
+    private final StageTables tables = new StageTables();
+    private BallotLists lists = new BallotLists();
+    private long[] firstChoices = {};
+    private long ballots;
+    private long placements;
+    private int longest;
+
+    public ItemIds items() {
+        return items;
+    }
+
+    public long ballots() {
+        return ballots;
+    }
+
+    public long placements() {
+        return placements;
+    }
+
+    public int longest() {
+        return longest;
+    }
+
+    public long firstChoices(int item) {
+        return item >= 0 && item < firstChoices.length ? firstChoices[item] : 0;
+    }
+
+    /** Counts the ballot in the first {@code length} places of {@code ids}, which must be at least one. */
+    public void add(int[] ids, int length, long weight) {
+        noteFirstChoice(ids[0], weight);
+        notePlacements(length * weight, length);
+        if (tables.covers(ids, length)) {
+            tables.add(ids, 0, length, weight);
+            return;
+        }
+        int before = lists.volume();
+        lists.add(ids, 0, length, weight);
+        // Looking at each power of two costs a constant for each id, and needs no state in the stored bytes.
+        if (lists.volume() >= SMALL && Integer.highestOneBit(lists.volume()) > before) {
+            lists = Folding.fold(lists, tables, items.size());
+        }
+    }
+
+    /** Counts the ballots of another store, whose item i is {@code ids[i]} here. */
+    public void addAll(CountStore other, int[] ids) {
+        tables.addAll(other.tables, ids);
+        noteTables(other.tables, item -> ids[item]);
+        BallotLists source = other.lists;
+        int[] ballot = new int[other.longest];
+        for (int b = 0; b < source.size(); b++) {
+            int length = source.length(b);
+            for (int stage = 0; stage < length; stage++) {
+                ballot[stage] = ids[source.pool()[source.start(b) + stage]];
+            }
+            add(ballot, length, source.weight(b));
+        }
+    }
+
+    BallotLists lists() {
+        return lists;
+    }
+
+    StageTables tables() {
+        return tables;
+    }
+
+    /** Adds to the totals what has been put straight into the tables. */
+    void noteTables(StageTables added, IntUnaryOperator ids) {
+        for (int item = 0; item < added.itemBound(); item++) {
+            for (int stage = 0; stage < added.rows(item).length; stage++) {
+                StageRow row = added.rows(item)[stage];
+                if (row != null) {
+                    notePlacements(row.weight(), stage + 1);
+                    if (stage == 0) {
+                        noteFirstChoice(ids.applyAsInt(item), row.weight());
+                    }
+                }
+            }
+        }
+    }
+
+    private void noteFirstChoice(int item, long weight) {
+        if (item >= firstChoices.length) {
+            firstChoices = Arrays.copyOf(firstChoices, Math.max(item + 1, 2 * firstChoices.length));
+        }
+        firstChoices[item] += weight;
+        ballots += weight;
+    }
+
+    private void notePlacements(long more, int depth) {
+        placements += more;
+        longest = Math.max(longest, depth);
+    }
+}

@@ -1,0 +1,96 @@
+package io.rankstream.estimator.internal.counts;
+
+import org.jspecify.annotations.Nullable;
+
+/** The stage totals S_j and N_j of a store. Stages are from 0. */
+public final class Inversions {
+    /** Up to this length, comparing each pair of a ballot beats a Fenwick tree. */
+    private static final int SHORT = 48;
+
+    private Inversions() {}
+
+    /** N_j for every stage. */
+    public static long[] ballotsByStage(CountStore store) {
+        long[] ballots = new long[store.longest()];
+        BallotLists lists = store.lists();
+        for (int ballot = 0; ballot < lists.size(); ballot++) {
+            ballots[lists.length(ballot) - 1] += lists.weight(ballot);
+        }
+        for (int stage = ballots.length - 2; stage >= 0; stage--) {
+            ballots[stage] += ballots[stage + 1];
+        }
+        for (int item = 0; item < store.tables().itemBound(); item++) {
+            @Nullable StageRow[] rows = store.tables().rows(item);
+            for (int stage = 0; stage < rows.length; stage++) {
+                StageRow row = rows[stage];
+                ballots[stage] += row == null ? 0 : row.weight();
+            }
+        }
+        return ballots;
+    }
+
+    /** S_j for the first stages, against the centre that has item i at {@code place[i]}, which is below {@code n}. */
+    public static long[] byStage(CountStore store, int[] place, int n, int stages) {
+        long[] totals = new long[stages];
+        addLists(store.lists(), place, n, totals);
+        for (int item = 0; item < store.tables().itemBound(); item++) {
+            @Nullable StageRow[] rows = store.tables().rows(item);
+            for (int stage = 0; stage < Math.min(stages, rows.length); stage++) {
+                StageRow row = rows[stage];
+                if (row != null) {
+                    int own = place[item];
+                    int j = stage;
+                    totals[j] += own * row.weight();
+                    row.forEach((earlier, weight) -> totals[j] -= place[earlier] < own ? weight : 0);
+                }
+            }
+        }
+        return totals;
+    }
+
+    private static void addLists(BallotLists lists, int[] place, int n, long[] totals) {
+        int[] places = new int[totals.length];
+        int[] tree = new int[totals.length > SHORT ? n + 1 : 0];
+        for (int ballot = 0; ballot < lists.size(); ballot++) {
+            int length = Math.min(totals.length, lists.length(ballot));
+            for (int stage = 0; stage < length; stage++) {
+                places[stage] = place[lists.pool()[lists.start(ballot) + stage]];
+            }
+            if (length <= SHORT) {
+                addShort(places, length, lists.weight(ballot), totals);
+            } else {
+                addLong(places, length, lists.weight(ballot), totals, tree);
+            }
+        }
+    }
+
+    private static void addShort(int[] places, int length, long weight, long[] totals) {
+        for (int stage = 0; stage < length; stage++) {
+            int own = places[stage];
+            int skipped = own;
+            for (int earlier = 0; earlier < stage; earlier++) {
+                skipped -= (places[earlier] - own) >>> 31;
+            }
+            totals[stage] += weight * skipped;
+        }
+    }
+
+    /** Leaves the tree empty, as it finds it. */
+    private static void addLong(int[] places, int length, long weight, long[] totals, int[] tree) {
+        for (int stage = 0; stage < length; stage++) {
+            int skipped = places[stage];
+            for (int node = places[stage]; node > 0; node &= node - 1) {
+                skipped -= tree[node];
+            }
+            totals[stage] += weight * skipped;
+            for (int node = places[stage] + 1; node < tree.length; node += node & -node) {
+                tree[node]++;
+            }
+        }
+        for (int stage = 0; stage < length; stage++) {
+            for (int node = places[stage] + 1; node < tree.length && tree[node] != 0; node += node & -node) {
+                tree[node] = 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package io.rankstream.estimator.internal.counts;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Numbers the items from 0 in order of arrival. No result may depend on that order. */
+public final class ItemIds {
+    /** The id of a name that has none. */
+    public static final int UNKNOWN = -1;
+
+    private final List<String> names = new ArrayList<>();
+
+    // Voters choose the names, and HashMap stays fast when their hash codes collide.
+    private final Map<String, Integer> ids = new HashMap<>();
+
+    public int size() {
+        return names.size();
+    }
+
+    /** The names, by id. */
+    public List<String> names() {
+        return Collections.unmodifiableList(names);
+    }
+
+    /** The name's id, or {@link #UNKNOWN}. */
+    public int find(String name) {
+        Integer id = ids.get(name);
+        return id == null ? UNKNOWN : id;
+    }
+
+    /** Gives the next id to a name that has none. */
+    public int add(String name) {
+        int id = names.size();
+        if (ids.putIfAbsent(name, id) != null) {
+            throw new IllegalArgumentException("\"" + name + "\" is named twice");
+        }
+        names.add(name);
+        return id;
+    }
+}

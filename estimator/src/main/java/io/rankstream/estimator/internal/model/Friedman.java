@@ -1,0 +1,43 @@
+package io.rankstream.estimator.internal.model;
+
+import io.rankstream.estimator.internal.counts.Tally;
+import java.util.Arrays;
+
+/**
+ * Friedman's test of whether ballots could be uniformly random, for ballots of any length. It needs no centre. That
+ * matters, since the best centre of pure noise always looks better than chance, and an open model's θ is never 0.
+ */
+public final class Friedman {
+    /** The normal deviate for a one-sided test at 1%. */
+    private static final double DEVIATE = 2.326;
+
+    private Friedman() {}
+
+    /** Whether the items' points differ no more than chance would have them, in 99 polls of 100. */
+    public static boolean looksLikeNoise(Tally tally) {
+        int n = tally.items();
+        int stages = tally.stages();
+        long[] points = new long[stages];
+        Arrays.setAll(points, stage -> stages - stage);
+        // Each ballot adds its points' squared deviations, over all n items, to the spread that chance would give.
+        double spread = 0;
+        double total = 0;
+        double sum = 0;
+        double squares = 0;
+        for (int stage = 0; stage < stages; stage++) {
+            sum += points[stage];
+            squares += (double) points[stage] * points[stage];
+            long endHere = tally.ballots(stage) - (stage + 1 < stages ? tally.ballots(stage + 1) : 0);
+            spread += endHere * (squares - sum * sum / n);
+            total += endHere * sum;
+        }
+        double observed = 0;
+        for (int item : tally.firstListedAt(0, stages + 1)) {
+            double deviation = tally.precedence().listed(item, points) - total / n;
+            observed += deviation * deviation;
+        }
+        // observed / spread is χ² over its n − 1 degrees of freedom, whose cube root is near normal (Wilson, Hilferty).
+        double variance = 2.0 / (9 * (n - 1));
+        return StrictMath.cbrt(observed / spread) < 1 - variance + DEVIATE * Math.sqrt(variance);
+    }
+}
