@@ -1,0 +1,96 @@
+package io.rankstream.estimator;
+
+import io.rankstream.estimator.internal.uncertainty.ChangePoint;
+import io.rankstream.estimator.internal.uncertainty.Prominence;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/**
+ * A change of opinion between a poll's earlier panes and its later ones. Immutable.
+ *
+ * <p>It is found with no model, from the head-to-heads of the 32 items most often near the top. A share must move by
+ * more than chance explains, and by at least 5 percentage points. Steady panes of independent ballots raise a false
+ * alarm in about 0.5% of looks at most. A ballot of weight w counts as w independent voters.
+ */
+public final class Drift {
+    private static final int ITEMS = 32;
+    private static final int CHANGES = 5;
+
+    /**
+     * One item's gain on another.
+     *
+     * @param before the share that preferred {@code rising}, from 0 to 1, of the earlier ballots that list either
+     * @param after the same share of the later ballots
+     */
+    public record Change(String rising, String falling, double before, double after) {}
+
+    private final int since;
+    private final List<Change> changes;
+
+    private Drift(ChangePoint point, List<String> items) {
+        since = point.since();
+        changes = point.rises().stream()
+                .limit(CHANGES)
+                .map(rise -> new Change(
+                        items.get(rise.rising()),
+                        items.get(rise.falling()),
+                        rise.shift().before(),
+                        rise.shift().after()))
+                .toList();
+    }
+
+    /**
+     * The surest change within these panes, if there is one. It depends on their counts alone, so it is reported for as
+     * long as they hold ballots from both sides of it.
+     *
+     * @param panes a poll's last few panes, oldest first; the stream gives up to 8
+     */
+    public static Optional<Drift> detect(List<Counts> panes) {
+        if (panes.size() < 2) {
+            return Optional.empty();
+        }
+        List<String> items =
+                Prominence.leading(panes.stream().map(Counts::store).toList(), ITEMS);
+        return ChangePoint.find(
+                        panes.stream().map(pane -> pane.headToHead(items)).toList(),
+                        panes.stream()
+                                .mapToDouble(pane -> (double) pane.ballots())
+                                .sum())
+                .map(point -> new Drift(point, items));
+    }
+
+    /** The index of the first changed pane, which is at least 1. */
+    public int since() {
+        return since;
+    }
+
+    /** From one to five pairs that changed, strongest first. */
+    public List<Change> changes() {
+        return changes;
+    }
+
+    /** One sentence on the strongest change. It holds the items' names as they are, and its wording may change. */
+    public String message() {
+        Change change = changes.get(0);
+        String verb;
+        if (change.after() <= 0.5) {
+            verb = "has gained on";
+        } else {
+            verb = change.before() < 0.5 ? "has overtaken" : "has pulled away from";
+        }
+        return String.format(
+                Locale.ROOT,
+                "%s %s %s: its share of their head-to-head rose from %.0f%% to %.0f%%.",
+                change.rising(),
+                verb,
+                change.falling(),
+                100 * change.before(),
+                100 * change.after());
+    }
+
+    @Override
+    public String toString() {
+        return "Drift[since=" + since + ", changes=" + changes + "]";
+    }
+}

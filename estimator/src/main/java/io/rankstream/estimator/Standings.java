@@ -1,0 +1,137 @@
+package io.rankstream.estimator;
+
+import io.rankstream.estimator.internal.counts.ItemIds;
+import io.rankstream.estimator.internal.uncertainty.Agreement;
+import io.rankstream.estimator.internal.uncertainty.ShownWins;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * What the ballots show with no model: how sure each rank is, how far they agree, and the plain tallies. Immutable.
+ *
+ * <p>An item <em>beats</em> another if more voters prefer it, and is <em>shown</em> to once a sequential test says so.
+ * For independent ballots on a fixed set of items in a growing window, the chance that any pair is ever wrongly shown is
+ * at most 5%, however often one looks. A ballot of weight w counts as w independent voters.
+ */
+public final class Standings {
+    private static final int FIRST_CHOICES = 20;
+    private static final int HEAD_TO_HEAD = 12;
+
+    /**
+     * An item's place in the centre, and the ranks that its head-to-heads allow. All count from 1, and
+     * {@code low ≤ rank ≤ high}.
+     *
+     * @param low one more than the number of items shown to beat it, or its rank if that is less
+     * @param high the number of items less those that it is shown to beat, or its rank if that is more
+     */
+    public record Rank(String item, int rank, int low, int high) {}
+
+    /** An item, and the weight of the ballots that put it first. */
+    public record FirstChoice(String item, long ballots) {}
+
+    private final List<Rank> ranks;
+    private final boolean settled;
+    private final OptionalDouble agreement;
+    private final List<FirstChoice> firstChoices;
+    private final List<List<Long>> headToHead;
+
+    private Standings(Counts counts, List<String> centre) {
+        int[] ids = ids(counts, centre);
+        ShownWins shown = new ShownWins(counts.store(), ids);
+        ranks = intervals(centre, shown);
+        settled = ids.length > 1 && shown.wins(0) == ids.length - 1;
+        agreement = Agreement.of(counts.store(), ids);
+        firstChoices = centre.stream()
+                .map(item -> new FirstChoice(item, counts.firstChoices(item)))
+                .filter(choice -> choice.ballots() > 0)
+                .sorted(Comparator.comparingLong(FirstChoice::ballots).reversed())
+                .limit(FIRST_CHOICES)
+                .toList();
+        headToHead = Arrays.stream(counts.headToHead(centre.subList(0, Math.min(HEAD_TO_HEAD, ids.length))))
+                .map(row -> Arrays.stream(row).boxed().toList())
+                .toList();
+    }
+
+    /**
+     * The standings of these counts, in the order of a centre such as {@link Estimate#centre()}.
+     *
+     * @param centre every item of the counts, best first, and any others that were on offer
+     * @throws IllegalArgumentException if the centre leaves out an item of the counts, or names one twice
+     * @throws LimitExceededException if its further items take the total past {@link Limit#TOTAL}
+     */
+    public static Standings of(Counts counts, List<String> centre) {
+        return new Standings(counts, List.copyOf(centre));
+    }
+
+    /**
+     * Every item's 95% rank interval, in the centre's order. The intervals hold together. Only pairs with an item among
+     * the centre's first 256 are tested, so a later item's interval reaches to the last rank.
+     */
+    public List<Rank> ranks() {
+        return ranks;
+    }
+
+    /** Whether the centre's first item is shown to beat every other. False if there is no other. */
+    public boolean settled() {
+        return settled;
+    }
+
+    /**
+     * The mean Spearman correlation between two different ballots, with the items that a ballot leaves out tied last. It
+     * is 1 if all the ballots are the same. For noise it is 0 on average, so it may be a little below; the least
+     * possible is −1/(ballots − 1). Empty for fewer than two ballots or two items.
+     */
+    public OptionalDouble agreement() {
+        return agreement;
+    }
+
+    /** Up to 20 items that are most often put first: most first, and in the centre's order on a tie. */
+    public List<FirstChoice> firstChoices() {
+        return firstChoices;
+    }
+
+    /** {@link Counts#headToHead} for the centre's first 12 items: row a, column b is the weight that prefers a to b. */
+    public List<List<Long>> headToHead() {
+        return headToHead;
+    }
+
+    @Override
+    public String toString() {
+        return "Standings[settled=" + settled + ", agreement=" + agreement + ", ranks=" + ranks + "]";
+    }
+
+    private static List<Rank> intervals(List<String> centre, ShownWins shown) {
+        List<Rank> ranks = new ArrayList<>(centre.size());
+        for (int place = 0; place < centre.size(); place++) {
+            int rank = place + 1;
+            int low = Math.min(rank, 1 + shown.losses(place));
+            int high = Math.max(rank, centre.size() - shown.wins(place));
+            ranks.add(new Rank(centre.get(place), rank, low, high));
+        }
+        return List.copyOf(ranks);
+    }
+
+    /** The centre as ids. Items on no ballot take those after the counts' own. */
+    private static int[] ids(Counts counts, List<String> centre) {
+        Counts.requireDistinct(centre);
+        Counts.checkTotal(counts.placements(), centre.size());
+        int[] ids = new int[centre.size()];
+        int next = counts.itemCount();
+        for (int place = 0; place < ids.length; place++) {
+            int id = counts.store().items().find(centre.get(place));
+            ids[place] = id == ItemIds.UNKNOWN ? next++ : id;
+        }
+        if (next != ids.length) {
+            Set<String> missing = new TreeSet<>(counts.items());
+            centre.forEach(missing::remove);
+            throw new IllegalArgumentException(
+                    "the centre leaves out \"" + missing.iterator().next() + "\"");
+        }
+        return ids;
+    }
+}
