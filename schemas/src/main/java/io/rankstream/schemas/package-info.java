@@ -1,0 +1,5 @@
+/**
+ * All that a producer of rankings or a consumer of snapshots needs: the Avro classes, and a serde for each in
+ * Confluent's wire format. The {@code internal} package is not for use, and may change.
+ */
+package io.rankstream.schemas;
