@@ -12,6 +12,8 @@
   </subpackage>
   <subpackage name="streams">
     <disallow pkg="io.rankstream.estimator.internal"/>
+    <!-- Kafka has no other implementation of Headers. -->
+    <allow class="org.apache.kafka.common.header.internals.RecordHeaders"/>
     <disallow pkg="org\.apache\.kafka\..*\.internals" regex="true"/>
     <!-- An app that embeds the topology has none of the optional dependencies. -->
     <subpackage name="internal\.(topology|state|refit|events|snapshots|settings|time|wire)" regex="true">

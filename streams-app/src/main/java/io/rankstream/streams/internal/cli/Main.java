@@ -1,0 +1,92 @@
+package io.rankstream.streams.internal.cli;
+
+import io.rankstream.streams.internal.report.Text;
+import io.rankstream.streams.internal.settings.FailureException;
+import io.rankstream.streams.internal.settings.UserException;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line. A subcommand reaches its {@link Terminal} through {@code @ParentCommand Main}. */
+@Command(
+        name = "rankstream",
+        description = "Turns a live feed of rankings into a consensus that stays current.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        usageHelpWidth = 100,
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        })
+public final class Main {
+    private final Terminal terminal;
+
+    private Main(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    public static void main(String[] args) {
+        System.exit(run(Terminal.system(), args));
+    }
+
+    /** Runs one command and gives its exit status: 0 done, 1 failed, 2 bad usage or input. */
+    static int run(Terminal terminal, String... args) {
+        CommandLine line = new CommandLine(new Main(terminal))
+                .setOut(terminal.out())
+                .setErr(terminal.err())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((e, given) -> explainUsage(e, terminal))
+                .setExecutionExceptionHandler((e, command, parsed) -> explain(e, terminal));
+        try {
+            if (args.length == 0) {
+                line.usage(terminal.err());
+                return ExitCode.USAGE;
+            }
+            return line.execute(args);
+        } catch (OutOfMemoryError e) {
+            return explain(new FailureException("out of memory; give Java more, as with JAVA_OPTS=-Xmx8g"), terminal);
+        } finally {
+            terminal.out().flush();
+            terminal.err().flush();
+        }
+    }
+
+    Terminal terminal() {
+        return terminal;
+    }
+
+    private static int explainUsage(ParameterException e, Terminal terminal) {
+        terminal.err().println("rankstream: " + Text.safe(String.valueOf(e.getMessage())));
+        if (!UnmatchedArgumentException.printSuggestions(e, terminal.err())) {
+            terminal.err().println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        }
+        return ExitCode.USAGE;
+    }
+
+    private static int explain(Exception e, Terminal terminal) {
+        terminal.out().flush();
+        if (e instanceof UserException || e instanceof FailureException) {
+            terminal.err().println("rankstream: " + Text.safe(String.valueOf(e.getMessage())));
+        } else {
+            terminal.err().println("rankstream: an internal fault; please report it with this trace");
+            e.printStackTrace(terminal.err());
+        }
+        return e instanceof UserException ? ExitCode.USAGE : ExitCode.SOFTWARE;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"rankstream " + Objects.toString(version, "(not packaged)")};
+        }
+    }
+}

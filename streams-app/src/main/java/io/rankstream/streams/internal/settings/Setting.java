@@ -1,0 +1,89 @@
+package io.rankstream.streams.internal.settings;
+
+import io.rankstream.estimator.Effort;
+import io.rankstream.estimator.Model;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** One of Rankstream's own settings: its key, its default and how its text is read. The constants are all of them. */
+public final class Setting<T> {
+    private static final List<Setting<?>> ALL = new ArrayList<>();
+
+    public static final Setting<Model> MODEL = define("model", "igm", Model::of);
+    public static final Setting<Optional<Integer>> MODEL_SIZE =
+            define("t", "auto", Values.unless("auto", Values.between(1, 2_000)));
+    public static final Setting<Double> CUTOFF = define("cutoff", "0.5", Values::fraction);
+    public static final Setting<Effort> EFFORT = define("effort", "normal", Effort::of);
+    public static final Setting<List<String>> CENTRE = define("centre", "", Values::names);
+    public static final Setting<List<String>> ITEMS = define("items", "", Values::names);
+
+    public static final Setting<Optional<Duration>> WINDOW_SIZE =
+            define("window.size", "all", Values.unless("all", Values::positiveDuration));
+    public static final Setting<Duration> WINDOW_ADVANCE = define("window.advance", "1m", Values::positiveDuration);
+    public static final Setting<Duration> WINDOW_GRACE = define("window.grace", "1h", Values::duration);
+    public static final Setting<Duration> REFIT_INTERVAL = define("refit.interval", "1s", Values::positiveDuration);
+    public static final Setting<Integer> SNAPSHOT_HISTORY =
+            define("snapshot.history", "500", Values.between(1, 20_000));
+
+    public static final Setting<String> TOPIC_RANKINGS = define("topic.rankings", "rankings", Values::topic);
+    public static final Setting<String> TOPIC_SNAPSHOTS = define("topic.snapshots", "ranking-snapshots", Values::topic);
+    public static final Setting<String> TOPIC_DEAD_LETTERS =
+            define("topic.dead.letters", "ranking-dead-letters", Values::topic);
+    public static final Setting<Integer> TOPIC_PARTITIONS = define("topic.partitions", "4", Values.between(1, 10_000));
+    public static final Setting<Optional<Duration>> TOPIC_RETENTION =
+            define("topic.retention", "forever", Values.unless("forever", Values::positiveDuration));
+    public static final Setting<String> OUTPUT_FORMAT = define("output.format", "avro", Values.oneOf("avro", "json"));
+    public static final Setting<Optional<String>> AVRO_SERDE = define("avro.serde", "", Values.unless("", s -> s));
+
+    public static final Setting<Path> DATA_DIR = define("data.dir", "rankstream-data", Values::path);
+    public static final Setting<String> LOG_LEVEL =
+            define("log.level", "info", Values.oneOf("error", "warn", "info", "debug"));
+
+    public static final Setting<String> HTTP_HOST = define("http.host", "127.0.0.1", Values::present);
+    public static final Setting<Integer> HTTP_PORT = define("http.port", "8080", Values::port);
+    public static final Setting<Optional<String>> HTTP_TOKEN = define("http.token", "", Values.unless("", s -> s));
+
+    public static final Setting<Integer> EMBEDDED_KAFKA_PORT = define("embedded.kafka.port", "9092", Values::port);
+    public static final Setting<Integer> EMBEDDED_REGISTRY_PORT =
+            define("embedded.registry.port", "8081", Values::port);
+
+    private final String key;
+    private final String defaultText;
+    private final Function<String, T> parser;
+
+    private Setting(String key, String defaultText, Function<String, T> parser) {
+        this.key = key;
+        this.defaultText = defaultText;
+        this.parser = parser;
+    }
+
+    private static <T> Setting<T> define(String key, String defaultText, Function<String, T> parser) {
+        Setting<T> setting = new Setting<>(key, defaultText, parser);
+        ALL.add(setting);
+        return setting;
+    }
+
+    public static List<Setting<?>> all() {
+        return List.copyOf(ALL);
+    }
+
+    public String key() {
+        return key;
+    }
+
+    public String defaultText() {
+        return defaultText;
+    }
+
+    T parse(String text) {
+        try {
+            return parser.apply(text);
+        } catch (IllegalArgumentException e) {
+            throw new UserException(key + " cannot be '" + text + "': " + e.getMessage(), e);
+        }
+    }
+}

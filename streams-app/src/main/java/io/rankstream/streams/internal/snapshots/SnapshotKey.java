@@ -1,0 +1,22 @@
+package io.rankstream.streams.internal.snapshots;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+
+/** A snapshot's key on the topic: {@code <poll>@<windowEnd>}. A poll's name may itself hold an {@code @}. */
+public record SnapshotKey(String poll, Instant windowEnd) {
+    /** Throws {@link IllegalArgumentException} for a key that Rankstream did not write. */
+    public static SnapshotKey parse(String key) {
+        int at = key.lastIndexOf('@');
+        try {
+            return new SnapshotKey(key.substring(0, at), Instant.parse(key.substring(at + 1)));
+        } catch (DateTimeException | IndexOutOfBoundsException e) {
+            throw new IllegalArgumentException("the key is not <poll>@<windowEnd>", e);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return poll + "@" + windowEnd;
+    }
+}

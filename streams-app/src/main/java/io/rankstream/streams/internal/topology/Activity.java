@@ -1,0 +1,80 @@
+package io.rankstream.streams.internal.topology;
+
+import io.rankstream.streams.internal.events.Reason;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.concurrent.atomic.LongAdder;
+
+/**
+ * What this instance's topology has done since it started, for metrics. Work that a fault makes it repeat is counted
+ * again here, though not in the snapshots.
+ */
+public final class Activity {
+    private final DoubleAdder ballots = new DoubleAdder();
+    private final LongAdder blanks = new LongAdder();
+    private final AtomicLongArray deadLetters = new AtomicLongArray(Reason.values().length);
+    private final LongAdder refits = new LongAdder();
+    private final LongAdder refitNanos = new LongAdder();
+    private final LongAdder refitFailures = new LongAdder();
+    private final LongAdder awaitingSchema = new LongAdder();
+
+    /** The weight of the ballots counted. */
+    public double ballots() {
+        return ballots.sum();
+    }
+
+    /** Events that listed no item. */
+    public long blanks() {
+        return blanks.sum();
+    }
+
+    @SuppressWarnings("EnumOrdinal") // An index into memory only.
+    public long deadLetters(Reason reason) {
+        return deadLetters.get(reason.ordinal());
+    }
+
+    public long refits() {
+        return refits.sum();
+    }
+
+    /** The time that all the refits took. */
+    public Duration refitTime() {
+        return Duration.ofNanos(refitNanos.sum());
+    }
+
+    public long refitFailures() {
+        return refitFailures.sum();
+    }
+
+    /** For how many (input partition, schema) pairs records are set aside now, until the registry answers. */
+    public long awaitingSchema() {
+        return awaitingSchema.sum();
+    }
+
+    void counted(long weight) {
+        ballots.add((double) weight);
+    }
+
+    void blank() {
+        blanks.increment();
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    void refused(Reason reason) {
+        deadLetters.incrementAndGet(reason.ordinal());
+    }
+
+    void refitted(Duration took) {
+        refits.increment();
+        refitNanos.add(took.toNanos());
+    }
+
+    void refitFailed() {
+        refitFailures.increment();
+    }
+
+    void awaitingSchema(long change) {
+        awaitingSchema.add(change);
+    }
+}
