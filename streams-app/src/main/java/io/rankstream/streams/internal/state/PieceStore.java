@@ -1,0 +1,46 @@
+package io.rankstream.streams.internal.state;
+
+import io.rankstream.streams.internal.wire.Records;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/** Keeps values of any size in a logged store, each in numbered pieces that fit its changelog. */
+final class PieceStore {
+    private final KeyValueStore<Bytes, byte[]> store;
+
+    PieceStore(KeyValueStore<Bytes, byte[]> store) {
+        this.store = store;
+    }
+
+    /** The key must be free. */
+    void add(Bytes key, byte[] value) {
+        List<byte[]> pieces = Records.split(value);
+        for (int i = 0; i < pieces.size(); i++) {
+            store.put(Keys.append(key, i), pieces.get(i));
+        }
+    }
+
+    byte[] get(Bytes key) {
+        return gather(key, store::get);
+    }
+
+    byte[] remove(Bytes key) {
+        return gather(key, store::delete);
+    }
+
+    private byte[] gather(Bytes key, Function<Bytes, byte[]> take) {
+        List<byte[]> pieces = new ArrayList<>();
+        byte[] piece;
+        do {
+            piece = take.apply(Keys.append(key, pieces.size()));
+            if (piece == null) {
+                throw new IllegalStateException(store.name() + " lacks piece " + pieces.size() + " of " + key);
+            }
+            pieces.add(piece);
+        } while (!Records.isLast(piece));
+        return Records.join(pieces);
+    }
+}

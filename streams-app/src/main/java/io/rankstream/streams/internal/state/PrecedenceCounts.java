@@ -1,0 +1,133 @@
+package io.rankstream.streams.internal.state;
+
+import io.rankstream.streams.internal.time.Windows.Level;
+import io.rankstream.streams.internal.time.Windows.Range;
+import io.rankstream.streams.internal.wire.ByteReader;
+import io.rankstream.streams.internal.wire.ByteWriter;
+import io.rankstream.streams.internal.wire.Format;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
+
+/**
+ * The {@code precedence-counts} store: the counts of each pane and block of each poll.
+ *
+ * <p>A sum is a stack of runs, each of them encoded {@code Counts}. Adding pushes a run, so that it costs the size of
+ * what is added, not of what is there. Runs of like size are then merged, which is when lists of ballots become tables.
+ * Under a sum's own key is its contents list:
+ *
+ * <pre>
+ * version, 1 byte | revision | number of runs | each run's size
+ * </pre>
+ */
+public final class PrecedenceCounts {
+    private static final Format FORMAT = new Format("list of a pane's counts", 1);
+    private static final int RUNS_PER_MERGE = 8;
+    /** Merging is done on the stream thread, inside a transaction, so it is kept to a fraction of a second. */
+    private static final int LARGEST_MERGE = 8 << 20;
+    /** A run is rewritten only along with a quarter as much again, which keeps the cost for each byte logarithmic. */
+    private static final int SIZE_RATIO = 4;
+
+    private final KeyValueStore<Bytes, byte[]> store;
+    private final PieceStore runs;
+
+    private record Contents(long revision, List<Integer> sizes) {}
+
+    public PrecedenceCounts(KeyValueStore<Bytes, byte[]> store) {
+        this.store = store;
+        this.runs = new PieceStore(store);
+    }
+
+    /** Adds encoded counts to a sum, and says whether the sum is new. */
+    boolean add(String poll, Level level, long index, byte[] counts, long revision) {
+        List<Integer> sizes = contents(poll, level, index).sizes();
+        boolean fresh = sizes.isEmpty();
+        int keep = runsToKeep(sizes, counts.length);
+        List<byte[]> merged = new ArrayList<>();
+        for (int run = keep; run < sizes.size(); run++) {
+            merged.add(runs.remove(Keys.run(poll, level, index, run)));
+        }
+        merged.add(counts);
+        byte[] top = merged.size() == 1
+                ? counts
+                : new StoredCounts(revision, merged).decode().toBytes();
+        runs.add(Keys.run(poll, level, index, keep), top);
+
+        ByteWriter contents = FORMAT.writer().writeLong(revision).writeLong(keep + 1L);
+        sizes.subList(0, keep).forEach(contents::writeLong);
+        store.put(Keys.sum(poll, level, index), contents.writeLong(top.length).toBytes());
+        return fresh;
+    }
+
+    /** The sum must exist. */
+    public StoredCounts get(String poll, Level level, long index) {
+        Contents contents = contents(poll, level, index);
+        List<byte[]> loaded = new ArrayList<>();
+        for (int run = 0; run < contents.sizes().size(); run++) {
+            loaded.add(runs.get(Keys.run(poll, level, index, run)));
+        }
+        return new StoredCounts(contents.revision(), loaded);
+    }
+
+    void remove(String poll, Level level, long index) {
+        for (int run = contents(poll, level, index).sizes().size() - 1; run >= 0; run--) {
+            runs.remove(Keys.run(poll, level, index, run));
+        }
+        store.put(Keys.sum(poll, level, index), null);
+    }
+
+    /** The first sums that exist in a range, oldest first. */
+    public List<Long> oldest(String poll, Range range, int most) {
+        if (range.first() > range.last()) {
+            return List.of();
+        }
+        return indexes(
+                store.range(Keys.sum(poll, range.level(), range.first()), Keys.sum(poll, range.level(), range.last())),
+                most);
+    }
+
+    /** The last panes that exist from {@code first} to {@code last}, oldest first. */
+    public List<Long> newestPanes(String poll, long first, long last, int most) {
+        List<Long> panes =
+                indexes(store.reverseRange(Keys.sum(poll, Level.PANE, first), Keys.sum(poll, Level.PANE, last)), most);
+        panes.sort(null);
+        return panes;
+    }
+
+    private static List<Long> indexes(KeyValueIterator<Bytes, byte[]> sums, int most) {
+        try (sums) {
+            List<Long> indexes = new ArrayList<>();
+            while (indexes.size() < most && sums.hasNext()) {
+                indexes.add(Keys.indexOf(sums.next().key));
+            }
+            return indexes;
+        }
+    }
+
+    /** How many runs stay as they are, under the one that the rest and the new bytes will make. */
+    private static int runsToKeep(List<Integer> sizes, int added) {
+        int keep = sizes.size();
+        long total = added;
+        while (keep > 0 && sizes.get(keep - 1) <= SIZE_RATIO * total && total + sizes.get(keep - 1) <= LARGEST_MERGE) {
+            total += sizes.get(--keep);
+        }
+        boolean worthIt = sizes.size() - keep + 1 >= RUNS_PER_MERGE || total > LARGEST_MERGE / 2;
+        return worthIt ? keep : sizes.size();
+    }
+
+    private Contents contents(String poll, Level level, long index) {
+        byte[] bytes = store.get(Keys.sum(poll, level, index));
+        if (bytes == null) {
+            return new Contents(0, List.of());
+        }
+        ByteReader in = FORMAT.reader(bytes);
+        long revision = in.readLong();
+        List<Integer> sizes = new ArrayList<>();
+        for (int count = in.readLength(); count > 0; count--) {
+            sizes.add(in.readIndex(Integer.MAX_VALUE));
+        }
+        return new Contents(revision, sizes);
+    }
+}
