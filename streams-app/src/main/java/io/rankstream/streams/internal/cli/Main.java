@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            SimulateCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {
