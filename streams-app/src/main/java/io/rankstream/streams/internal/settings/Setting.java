@@ -46,6 +46,11 @@ public final class Setting<T> {
     public static final Setting<String> HTTP_HOST = define("http.host", "127.0.0.1", Values::present);
     public static final Setting<Integer> HTTP_PORT = define("http.port", "8080", Values::port);
     public static final Setting<Optional<String>> HTTP_TOKEN = define("http.token", "", Values.unless("", s -> s));
+    public static final Setting<String> HTTP_TOKEN_GUARDS =
+            define("http.token.guards", "writes", Values.oneOf("writes", "all"));
+    public static final Setting<List<String>> HTTP_ALLOWED_HOSTS = define("http.allowed.hosts", "", Values::names);
+    public static final Setting<Integer> HTTP_MAX_READERS =
+            define("http.max.readers", "200", Values.between(1, 10_000));
 
     public static final Setting<Integer> EMBEDDED_KAFKA_PORT = define("embedded.kafka.port", "9092", Values::port);
     public static final Setting<Integer> EMBEDDED_REGISTRY_PORT =

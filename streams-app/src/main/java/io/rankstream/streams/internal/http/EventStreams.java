@@ -1,0 +1,72 @@
+package io.rankstream.streams.internal.http;
+
+import io.rankstream.streams.internal.http.Refusal.Code;
+import io.rankstream.streams.internal.http.catalogue.Catalogue;
+import io.rankstream.streams.internal.http.catalogue.PollSummary;
+import io.rankstream.streams.internal.snapshots.SnapshotKey;
+import java.nio.ByteBuffer;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.eclipse.jetty.http.HttpHeader;
+
+/** The open streams of server-sent events. */
+final class EventStreams {
+    private static final int POLLS_AT_THE_START = 20;
+    private static final String TYPE = "text/event-stream;charset=utf-8";
+
+    private final Set<EventReader> readers = ConcurrentHashMap.newKeySet();
+    private final Catalogue catalogue;
+    private final int mostReaders;
+    private final int backlog;
+
+    EventStreams(Catalogue catalogue, int mostReaders, int backlog) {
+        this.catalogue = catalogue;
+        this.mostReaders = mostReaders;
+        this.backlog = backlog;
+    }
+
+    void open(Exchange exchange) {
+        Optional<String> poll = exchange.pollInQuery();
+        if (exchange.request().getMethod().equals("HEAD")) {
+            exchange.send(200, TYPE, ByteBuffer.allocate(0));
+            return;
+        }
+        EventReader reader = new EventReader(exchange, poll, catalogue, backlog, readers::remove);
+        synchronized (this) {
+            if (readers.size() >= mostReaders) {
+                throw new Refusal(
+                        Code.TOO_MANY_REQUESTS,
+                        "the limit of " + mostReaders + " event readers (http.max.readers) is reached");
+            }
+            exchange.response().getHeaders().put(HttpHeader.CONTENT_TYPE, TYPE);
+            // Asks nginx not to hold events back.
+            exchange.response().getHeaders().put("X-Accel-Buffering", "no");
+            readers.add(reader);
+        }
+        // After it has joined, so that no snapshot falls between these and the first that is published to it.
+        Stream<PollSummary> start = poll.isPresent()
+                ? catalogue.summary(poll.get()).stream()
+                : catalogue.polls().sorted(Results.RECENT_FIRST).limit(POLLS_AT_THE_START);
+        start.forEach(summary -> reader.offer(summary.newest()));
+        reader.beat();
+    }
+
+    /** Never waits for a reader. */
+    void publish(SnapshotKey key) {
+        readers.forEach(reader -> reader.offer(key));
+    }
+
+    void beat() {
+        readers.forEach(EventReader::beat);
+    }
+
+    void endAll() {
+        readers.forEach(EventReader::end);
+    }
+
+    int readers() {
+        return readers.size();
+    }
+}

@@ -1,0 +1,91 @@
+package io.rankstream.streams.internal.http;
+
+import io.rankstream.streams.internal.events.Event;
+import io.rankstream.streams.internal.http.Refusal.Code;
+import io.rankstream.streams.internal.settings.FailureException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.regex.Pattern;
+
+/** Takes posted ballots: none unless all are good, and says so only once Kafka has them. */
+final class Intake {
+    /** A page on another site cannot send any of these without a preflight, which is never granted. */
+    private static final Pattern JSON_TYPE =
+            Pattern.compile("(?i)application/(x-)?(json|ndjson|jsonl|json-?lines|[\\w.-]+\\+json)\\s*(;.*)?");
+
+    /** Events take many times the heap of their text, so a body is read twice rather than kept parsed. */
+    private static final int NAMES_IN_A_BATCH = 50_000;
+
+    private final Backend backend;
+    private final Capacity capacity;
+    private final Semaphore heldBytes;
+
+    Intake(Backend backend, Capacity capacity) {
+        this.backend = backend;
+        this.capacity = capacity;
+        heldBytes = new Semaphore(capacity.heldBytes());
+    }
+
+    void post(Exchange exchange) {
+        checkType(exchange);
+        String poll = exchange.pollInPath();
+        int count;
+        try (Upload body = new Upload(heldBytes)) {
+            body.receive(exchange.request(), capacity);
+            count = PostedEvents.forEach(body.open(), poll, backend::check);
+            Batches batches = new Batches();
+            PostedEvents.forEach(body.open(), poll, batches::add);
+            batches.store();
+        }
+        exchange.send(202, json -> {
+            json.writeStartObject();
+            json.writeStringField("poll", poll);
+            json.writeNumberField("accepted", count);
+            json.writeEndObject();
+        });
+    }
+
+    private static void checkType(Exchange exchange) {
+        String type = exchange.header("Content-Type").orElse("");
+        if (!JSON_TYPE.matcher(type).matches()) {
+            throw new Refusal(
+                    Code.UNSUPPORTED_TYPE,
+                    "the Content-Type is " + (type.isEmpty() ? "missing" : "'" + type + "'")
+                            + "; send application/json, or application/x-ndjson for JSON Lines"
+                            + " (with curl: -H 'Content-Type: application/json')");
+        }
+        if (!exchange.header("Content-Encoding").orElse("identity").equalsIgnoreCase("identity")) {
+            throw new Refusal(Code.UNSUPPORTED_TYPE, "the body has a Content-Encoding; send it uncompressed");
+        }
+    }
+
+    private final class Batches {
+        private final List<Event> events = new ArrayList<>();
+        private int names;
+
+        void add(Event event) {
+            events.add(event);
+            names += 1 + event.ballot().items().size();
+            if (names >= NAMES_IN_A_BATCH) {
+                store();
+            }
+        }
+
+        void store() {
+            if (events.isEmpty()) {
+                return;
+            }
+            try {
+                backend.store(List.copyOf(events)).join();
+            } catch (RuntimeException e) {
+                String what = "Kafka did not confirm the ballots, though it may have stored some";
+                throw new Refusal(
+                        Code.NOT_STORED,
+                        String.valueOf(FailureException.because(what, e).getMessage()));
+            }
+            events.clear();
+            names = 0;
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package io.rankstream.streams.internal.http;
+
+import io.rankstream.streams.internal.settings.FailureException;
+import java.io.IOException;
+import java.net.Inet6Address;
+import java.net.InetAddress;
+import java.util.concurrent.TimeoutException;
+import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.NetworkConnectionLimit;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.ServerConnector;
+import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The port, and Jetty behind it. */
+final class Listener implements AutoCloseable {
+    private static final Logger LOGGER = LoggerFactory.getLogger(Listener.class);
+    private static final int CONNECTIONS_BESIDES_READERS = 4_096;
+    private static final int SPARE_THREADS = 32;
+    private static final long STOP_MILLIS = 3_000;
+
+    private final InetAddress address;
+    private final Capacity capacity;
+    private final Server server;
+    private final ServerConnector connector;
+    private final QuietConnections quiet;
+
+    /** Takes the port. */
+    Listener(InetAddress address, int port, Capacity capacity, int readers) {
+        this.address = address;
+        this.capacity = capacity;
+        quiet = new QuietConnections(capacity.keepAlive());
+        // More threads than reads and writes can hold, so that a refusal or a probe never queues.
+        QueuedThreadPool threads = new QueuedThreadPool(2 * capacity.requests() + SPARE_THREADS, 4);
+        threads.setName("http");
+        server = new Server(threads);
+        server.setStopTimeout(STOP_MILLIS);
+
+        HttpConfiguration http = new HttpConfiguration();
+        http.setSendServerVersion(false);
+        http.setIdleTimeout(capacity.patience().toMillis());
+        http.addCustomizer(quiet);
+        // A poll's name may hold %2F or %25. Routes match the path as it was sent, so it is never ambiguous to them.
+        http.setUriCompliance(UriCompliance.UNSAFE);
+
+        connector = new ServerConnector(server, 1, 1, new HttpConnectionFactory(http));
+        connector.setHost(address.getHostAddress());
+        connector.setPort(port);
+        connector.setAcceptQueueSize(1_024);
+        connector.setIdleTimeout(capacity.keepAlive().toMillis());
+        connector.setShutdownIdleTimeout(50);
+        connector.addBean(quiet);
+        server.addConnector(connector);
+        server.addBean(new NetworkConnectionLimit(CONNECTIONS_BESIDES_READERS + readers, connector));
+        try {
+            connector.open();
+        } catch (IOException e) {
+            throw FailureException.because(
+                    "cannot listen on " + address.getHostAddress() + ":" + port
+                            + " (set another http.port or http.host)",
+                    e);
+        }
+    }
+
+    void start(Router router, Runnable heartbeat) {
+        server.setHandler(new GracefulHandler(router));
+        server.setErrorHandler(router::handleError);
+        try {
+            server.start();
+        } catch (Exception e) {
+            throw FailureException.because("cannot start the web server", e);
+        }
+        tick(heartbeat);
+    }
+
+    String url() {
+        String host = address.isAnyLocalAddress() ? "127.0.0.1" : address.getHostAddress();
+        boolean bracketed = address instanceof Inet6Address && !address.isAnyLocalAddress();
+        return "http://" + (bracketed ? "[" + host + "]" : host) + ":" + connector.getLocalPort();
+    }
+
+    @Override
+    public void close() {
+        try {
+            server.stop();
+        } catch (TimeoutException e) {
+            LOGGER.debug("Requests were still in progress when the web server stopped", e);
+        } catch (Exception e) {
+            LOGGER.warn("The web server did not stop cleanly", e);
+        } finally {
+            connector.close();
+        }
+    }
+
+    private void tick(Runnable heartbeat) {
+        server.getScheduler().schedule(() -> tick(heartbeat), capacity.heartbeat());
+        heartbeat.run();
+        quiet.sweep();
+    }
+}

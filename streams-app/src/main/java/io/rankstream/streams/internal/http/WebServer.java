@@ -1,0 +1,99 @@
+package io.rankstream.streams.internal.http;
+
+import static io.rankstream.streams.internal.http.Route.Access.OPEN;
+import static io.rankstream.streams.internal.http.Route.Access.READ;
+import static io.rankstream.streams.internal.http.Route.Access.WRITE;
+
+import io.rankstream.streams.internal.http.catalogue.Catalogue;
+import io.rankstream.streams.internal.http.catalogue.Catalogue.View;
+import io.rankstream.streams.internal.settings.FailureException;
+import io.rankstream.streams.internal.settings.Setting;
+import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.settings.UserException;
+import io.rankstream.streams.internal.snapshots.PublishedSnapshot;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The HTTP API and the dashboard. */
+public final class WebServer implements AutoCloseable {
+    private final Listener listener;
+    private final Catalogue catalogue;
+    private final EventStreams streams;
+    private final List<Route> routes;
+
+    WebServer(Settings settings, Backend backend, Path scratchFolder, boolean demo, Capacity capacity) {
+        Guard guard = new Guard(settings);
+        int mostReaders = settings.get(Setting.HTTP_MAX_READERS);
+        listener = new Listener(guard.address(), settings.get(Setting.HTTP_PORT), capacity, mostReaders);
+        try {
+            catalogue = new Catalogue(scratchFolder);
+        } catch (FailureException e) {
+            listener.close();
+            throw e;
+        }
+        streams = new EventStreams(catalogue, mostReaders, capacity.backlog());
+        Results results = new Results(catalogue);
+        Health health = new Health(backend, catalogue, demo, guard.needsToken(WRITE));
+        Metrics metrics = new Metrics(health, streams);
+        Route.Action history = exchange -> results.windows(exchange, View.SNAPSHOT);
+        Route.Action trend = exchange -> results.windows(exchange, View.TREND);
+        routes = List.of(
+                new Route("POST", "/api/polls/{poll}/rankings", WRITE, new Intake(backend, capacity)::post),
+                new Route("GET", "/api/polls", READ, results.whenCurrent(results::list)),
+                new Route("GET", "/api/polls/{poll}", READ, results.whenCurrent(results::snapshot)),
+                new Route("GET", "/api/polls/{poll}/history", READ, results.whenCurrent(history)),
+                new Route("GET", "/api/polls/{poll}/trend", READ, results.whenCurrent(trend)),
+                new Route("GET", "/api/events", READ, results.whenCurrent(streams::open)),
+                new Route("GET", "/api/status", READ, health::status),
+                new Route("GET", "/metrics", READ, metrics::scrape),
+                new Route("GET", "/healthz", OPEN, health::alive),
+                new Route("GET", "/readyz", OPEN, health::ready),
+                new Route("GET", "/api/openapi.json", OPEN, Pages::openApi),
+                new Route("GET", "/", OPEN, Pages::dashboard),
+                new Route("GET", "/assets/{file}", OPEN, Pages::asset));
+        listener.start(new Router(routes, guard, capacity, metrics::refused), streams::beat);
+    }
+
+    /**
+     * Starts answering. Reads say that they are not ready until {@link #caughtUp}.
+     *
+     * @param scratchFolder a folder of its own, which it makes, and empties when it starts and closes
+     * @param demo whether the dashboard invites visitors to cast a ballot
+     * @throws UserException if the settings would leave it open to other machines
+     * @throws FailureException if the port or the folder cannot be had
+     */
+    public static WebServer bind(Settings settings, Backend backend, Path scratchFolder, boolean demo) {
+        return new WebServer(settings, backend, scratchFolder, demo, Capacity.STANDARD);
+    }
+
+    /** Where this machine reaches it, with no slash at the end. */
+    public String url() {
+        return listener.url();
+    }
+
+    /** Takes the next committed record of the snapshot topic. One thread calls it, and no client can hold it up. */
+    public void accept(PublishedSnapshot published) {
+        catalogue.accept(published);
+        if (published.snapshot() != null) {
+            streams.publish(published.key());
+        }
+    }
+
+    /** Says that every record that the topic held at the start has been given. */
+    public void caughtUp() {
+        catalogue.caughtUp();
+    }
+
+    List<Route> routes() {
+        return routes;
+    }
+
+    /** Gives requests in progress a few seconds to finish, so close it before the producer that they wait on. */
+    @Override
+    public void close() {
+        streams.endAll();
+        try (catalogue) {
+            listener.close();
+        }
+    }
+}

@@ -1,0 +1,72 @@
+// Keeps one poll's windows current, and reconnects for as long as it takes.
+import { api } from "./api.js";
+import { trendPoint } from "./page.js";
+
+const LONGEST_WAIT = 5000;
+/** Events add windows but never remove them, so the list is read again once it has grown by this many. */
+const WINDOWS_BETWEEN_READS = 20;
+
+export class Feed {
+  /** The window to show, as `{snapshot, json, publishedAt}`; null if the server has none; undefined until it says. */
+  shown = undefined;
+  windows = [];
+  /** Why `shown` may be out of date, or null. */
+  fault = null;
+  #connection = new AbortController();
+  #stopped = false;
+  #added = 0;
+  #changed;
+
+  /** Follows the window that ends at `chosen`, or the newest if that is null. */
+  constructor(poll, chosen, changed) {
+    this.poll = poll;
+    this.chosen = chosen;
+    this.#changed = () => this.#stopped || changed();
+    this.#run();
+  }
+
+  stop() {
+    this.#stopped = true;
+    this.#connection.abort();
+  }
+
+  async #run() {
+    for (let wait = 250; !this.#stopped; wait = Math.min(2 * wait, LONGEST_WAIT)) {
+      this.#connection = new AbortController();
+      try {
+        // The stream opens first, so that nothing falls between it and the reads. If it is refused, they still serve.
+        const events = await api.events(this.poll, this.#connection).catch((error) => error);
+        await this.#load();
+        if (events instanceof Error) throw events;
+        this.fault = null;
+        wait = 250;
+        this.#changed();
+        for await (const event of events) await this.#take(event);
+        this.fault = new Error("the server closed the stream");
+      } catch (error) {
+        this.fault = error;
+      }
+      this.#connection.abort();
+      this.#changed();
+      await new Promise((resolve) => setTimeout(resolve, wait));
+    }
+  }
+
+  async #load() {
+    const absent = (otherwise) => (error) => ([400, 404].includes(error.status) ? otherwise : Promise.reject(error));
+    [this.shown, this.windows] = await Promise.all([
+      api.snapshot(this.poll, this.chosen).catch(absent(null)),
+      api.trend(this.poll).catch(absent([])),
+    ]);
+  }
+
+  async #take(event) {
+    const end = Date.parse(event.snapshot.windowEnd);
+    const others = this.windows.filter((window) => Date.parse(window.windowEnd) !== end);
+    const isNew = others.length === this.windows.length;
+    this.windows = [...others, trendPoint(event.snapshot)].sort((a, b) => Date.parse(a.windowEnd) - Date.parse(b.windowEnd));
+    if (end === Date.parse(this.chosen ?? this.windows.at(-1).windowEnd)) this.shown = event;
+    this.#changed();
+    if (isNew && ++this.#added % WINDOWS_BETWEEN_READS === 0) this.windows = await api.trend(this.poll);
+  }
+}

@@ -1,0 +1,43 @@
+// Numbers and times as people read them. Times are in the reader's own zone.
+
+const DAY = 86_400_000;
+const AGES = [[DAY, "day"], [3_600_000, "hour"], [60_000, "minute"], [1000, "second"]];
+
+export const whole = (value) => value.toLocaleString("en");
+
+export const count = (value, noun) => `${whole(value)} ${noun}${value === 1 ? "" : "s"}`;
+
+export const percent = (share) => `${Math.round(100 * share)}%`;
+
+/** Three significant digits. Null is how a snapshot writes infinity. */
+export function decimal(value) {
+  if (value === null) return "∞";
+  return Math.abs(value) >= 1e6 ? value.toExponential(1).replace("+", "") : String(Number(value.toPrecision(3)));
+}
+
+export function ago(millis) {
+  if (millis < 3000) return "just now";
+  const [unit, noun] = AGES.find(([length]) => millis >= length);
+  return `${count(Math.floor(millis / unit), noun)} ago`;
+}
+
+export function day(time) {
+  const date = new Date(time);
+  const year = date.getFullYear() === new Date().getFullYear() ? undefined : "numeric";
+  return date.toLocaleDateString("en-GB", { day: "numeric", month: "short", year });
+}
+
+export function clock(time, seconds = new Date(time).getSeconds() !== 0) {
+  return new Date(time).toLocaleTimeString("en-GB", { timeStyle: seconds ? "medium" : "short" });
+}
+
+/** A time, with its date unless that is today's. */
+export function moment(time, seconds) {
+  return day(time) === day(Date.now()) ? clock(time, seconds) : `${day(time)}, ${clock(time, seconds)}`;
+}
+
+export function windowSpan({ windowStart, windowEnd }) {
+  if (windowEnd === null) return "All ballots";
+  if (windowStart === null) return `All ballots before ${moment(windowEnd)}`;
+  return `Ballots from ${moment(windowStart)} to ${moment(windowEnd)}`;
+}

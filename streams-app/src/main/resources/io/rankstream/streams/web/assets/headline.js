@@ -1,0 +1,38 @@
+// The sentence at the top, the few facts beside it, and the warnings.
+import { byId, html, setText } from "./dom.js";
+import { ago, count, decimal, percent, whole } from "./format.js";
+import { named, shorten, visible } from "./names.js";
+
+/** `age` is the time since the snapshot was published, or null if that is not known. */
+export function drawHeadline(snapshot, past, age) {
+  const basis = html("span", { class: "basis" }, `on ${count(snapshot.ballots, "ballot")}`, html("span", { id: "age" }), ".");
+  byId("headline").replaceChildren(...verdict(snapshot, past), " ", basis);
+  drawAge(age);
+  byId("facts").replaceChildren(...facts(snapshot));
+  byId("notes").hidden = snapshot.warnings.length === 0;
+  byId("warnings").replaceChildren(...snapshot.warnings.map(({ message }) => html("li", {}, visible(message))));
+}
+
+export function drawAge(age) {
+  if (byId("age")) setText(byId("age"), age === null ? "" : `, updated ${ago(age)}`);
+}
+
+function verdict({ centre, settled }, past) {
+  if (centre.length === 0) return ["No item is ranked"];
+  const leader = html("strong", {}, named(centre[0], shorten(centre[0], 60)));
+  if (centre.length === 1) return [leader, past ? " was the only item" : " is the only item so far"];
+  if (past) return [leader, settled ? " led, and that was settled" : " led, but that was not settled"];
+  return [leader, settled ? " leads, and that is settled" : " leads, but that is not settled"];
+}
+
+function facts({ items, tMax, agreement, model, t, optimal, gap }) {
+  const bound = gap === null ? "not proven the best" : `within ${decimal(gap)} in log-likelihood`;
+  return [
+    fact("Items", whole(items), `up to ${whole(tMax)} a ballot`),
+    agreement !== null && fact("Agreement", percent(Math.max(0, agreement)), "0% is pure chance"),
+    fact("Model", model, `t = ${t}`),
+    fact("Order", optimal ? "Proven" : "Unproven", optimal ? "none is more likely" : bound),
+  ].filter(Boolean);
+}
+
+const fact = (name, value, note) => html("div", {}, html("dt", {}, name), html("dd", {}, value, html("small", {}, note)));

@@ -1,0 +1,49 @@
+// Why this t: the effective length of each model size that was tried, against the size itself.
+import { chart, dot, gridLine, nothing, polyline, scale, stageAxis, text, valueAxis } from "./axes.js";
+import { html } from "./dom.js";
+import { decimal } from "./format.js";
+
+export function drawSize(plot, { t, selection }) {
+  if (selection.length === 0) return nothing(plot, `Here t = ${t} comes from the model or its settings, not from a search.`);
+  const last = Math.max(t, ...selection.map((trial) => trial.t));
+  const finite = selection.filter((trial) => trial.effectiveLength !== null);
+  const most = Math.max(last, ...finite.map((trial) => trial.effectiveLength));
+  const reason = explain(t, finite);
+  chart(plot, { label: reason, remark: html("p", { class: "remark" }, reason) }, (box) => {
+    const { y, marks } = most > 6 * last ? logAxis(box, most) : valueAxis(box, most);
+    const { x, marks: labels } = stageAxis(box, last);
+    const place = (trial) => [x(trial.t), trial.effectiveLength === null ? box.top : y(trial.effectiveLength)];
+    const first = place(selection[0]);
+    const chosen = selection.find((trial) => trial.t === t);
+    const radius = (selection.length > 20 ? 0.2 : 0.27) * box.unit;
+    return [
+      marks,
+      labels,
+      polyline(Array.from({ length: last }, (_, i) => [x(i + 1), y(i + 1)]), "guide"),
+      polyline(selection.map(place), "line"),
+      selection.map((trial) => dot(...place(trial), radius, `t = ${trial.t}: effective length ${decimal(trial.effectiveLength)}`)),
+      chosen && dot(...place(chosen), 0.55 * box.unit, `Chosen: t = ${t}`, "ring"),
+      text(first[0] - radius, Math.max(0, first[1] - 1.1 * box.unit), "strong halo", "effective length"),
+      last > 1 && text(x(last) + 0.5 * box.unit, y(last), "halo", "t"),
+    ];
+  });
+}
+
+function explain(t, trials) {
+  if (trials.length === 0) return `Ballots agree too little for any depth to be measured, so t = ${t}.`;
+  const distance = (trial) => Math.abs(trial.effectiveLength - trial.t);
+  const nearest = trials.reduce((best, trial) => (distance(trial) < distance(best) ? trial : best));
+  const found = `The lines come nearest at ${nearest.t}`;
+  if (nearest.t === t) return `${found}, so t = ${t}.`;
+  return nearest.t > t ? `${found}; the cutoff holds t to ${t}.` : `${found}; t was set to ${t}.`;
+}
+
+/** The effective length grows without bound as θ nears zero. */
+function logAxis(box, most) {
+  const step = Math.ceil(Math.log10(most) / 4);
+  const steps = Math.ceil(Math.log10(most) / step);
+  const power = scale(0, steps * step, box.bottom, box.top);
+  const label = (exponent) => (exponent < 4 ? String(10 ** exponent) : `1e${exponent}`);
+  const marks = Array.from({ length: steps + 1 }, (_, i) => gridLine(box, power(i * step), label(i * step)));
+  return { y: (value) => power(Math.log10(value)), marks };
+}

@@ -1,0 +1,56 @@
+// θ by stage, and θ pane by pane. A null θ is infinite, and is drawn as ∞ at the top.
+import { chart, dot, driftMark, nothing, polyline, stageAxis, text, timeAxis, valueAxis } from "./axes.js";
+import { html, svg } from "./dom.js";
+import { count, decimal, moment } from "./format.js";
+
+const Z_95 = 1.96;
+const INFINITE = " ∞ means that no ballot departs from the consensus.";
+
+export function drawStages(plot, { model, t, theta, thetaCorrected, thetaStdError }) {
+  if (theta.length === 0) return nothing(plot, "There is no stage to fit.");
+  const stages = theta.map((value, i) => ({ value, corrected: thetaCorrected[i] ?? null, error: Z_95 * (thetaStdError[i] ?? 0) }));
+  const name = (stage) => {
+    if (theta.length === 1 && t > 1) return `1–${t}`;
+    return model === "igm-tied" && stage === theta.length ? `${stage}+` : String(stage);
+  };
+  const tip = ({ value, error }, i) => `Stage ${name(i + 1)}: θ = ${decimal(value)}${error ? ` ± ${decimal(error)}` : ""}`;
+  const legend = `Bars are 95% errors${stages.some((stage) => stage.corrected !== null) ? "; rings are θ less its bias" : ""}.`;
+  const remark = html("p", { class: "remark" }, legend, theta.includes(null) && INFINITE);
+  chart(plot, { label: stages.slice(0, 12).map(tip).join("; "), remark }, (box) => {
+    const { y, marks } = valueAxis(box, 1.05 * Math.max(...stages.map(({ value, corrected, error }) => Math.max(value + error, corrected))));
+    const { x, marks: labels } = stageAxis(box, stages.length, name);
+    const band = x(2) - x(1);
+    const radius = Math.max(2, Math.min(0.32 * box.unit, band / 3));
+    return [marks, labels, stages.map((stage, i) => {
+      const { value, corrected, error } = stage;
+      const at = x(i + 1);
+      if (value === null) return text(at, box.top, "middle strong halo", "∞");
+      return [
+        svg("line", { class: "whisker", x1: at, x2: at, y1: y(Math.max(0, value - error)), y2: y(value + error), "stroke-width": 1.6 * radius }),
+        dot(at, y(value), radius, tip(stage, i)),
+        corrected !== null && dot(at, y(corrected), radius + 1, `${tip(stage, i)}; ${decimal(corrected)} less its bias`, "ring"),
+        band > 4.2 * box.unit && text(at + 0.7 * box.unit, y(value), "strong halo", decimal(value)),
+      ];
+    })];
+  });
+}
+
+export function drawPanes(plot, { panes, drift }) {
+  if (panes.length < 2) return nothing(plot, "The ballots here fall in a single slice of time. A line needs two.");
+  const times = panes.map((pane) => Date.parse(pane.start));
+  const tip = ({ start, theta, ballots }) => `${moment(start)}: θ = ${decimal(theta)} on ${count(ballots, "ballot")}`;
+  const remark = html("p", { class: "remark" }, `Newest pane, ${tip(panes.at(-1))}.`, panes.some((pane) => pane.theta === null) && INFINITE);
+  chart(plot, { label: `θ over ${count(panes.length, "pane")}`, remark, margins: { top: 1.2, right: 1.6 } }, (box) => {
+    const { y, marks } = valueAxis(box, Math.max(...panes.map((pane) => pane.theta)));
+    const { x, marks: labels } = timeAxis(box, times[0], times.at(-1));
+    const points = panes.map((pane, i) => [x(times[i]), pane.theta === null ? box.top : y(pane.theta)]);
+    const radius = (panes.length > 40 ? 0.16 : 0.27) * box.unit;
+    return [
+      marks,
+      labels,
+      drift && driftMark(box, x(Date.parse(drift.since)), box.right),
+      polyline(points, "line"),
+      panes.map((pane, i) => (pane.theta === null ? text(...points[i], "middle strong halo", "∞") : dot(...points[i], radius, tip(pane)))),
+    ];
+  });
+}

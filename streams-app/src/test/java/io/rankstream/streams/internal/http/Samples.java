@@ -1,0 +1,55 @@
+package io.rankstream.streams.internal.http;
+
+import io.rankstream.schemas.ItemRank;
+import io.rankstream.schemas.ModelSnapshot;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Made-up snapshots, for tests of what carries and shows them. */
+final class Samples {
+    private Samples() {}
+
+    static Instant minute(int minute) {
+        return Instant.parse("2026-03-01T12:00:00Z").plusSeconds(60L * minute);
+    }
+
+    /** The window that ends at that minute, with every rank certain. */
+    static ModelSnapshot snapshot(String poll, int minute, long ballots, String... centre) {
+        return ModelSnapshot.newBuilder()
+                .setPoll(poll)
+                .setModel("igm")
+                .setWindowEnd(minute(minute).toString())
+                .setBallots(ballots)
+                .setItems(centre.length)
+                .setTMax(centre.length)
+                .setT(1)
+                .setCentre(List.of(centre))
+                .setTheta(List.of(0.5))
+                .setLogLikelihood(-1)
+                .setInversions(1)
+                .setOptimal(true)
+                .setSelection(List.of())
+                .setThetaCorrected(List.of())
+                .setThetaStdError(List.of())
+                .setFirstChoices(List.of())
+                .setHeadToHead(List.of())
+                .setPanes(List.of())
+                .setWarnings(List.of())
+                .setDrift(null)
+                .setCentreErrorBounds(null)
+                .setRanks(IntStream.rangeClosed(1, centre.length)
+                        .mapToObj(rank -> new ItemRank(centre[rank - 1], rank, rank, rank))
+                        .toList())
+                .build();
+    }
+
+    /** About 800 kB as JSON. */
+    static ModelSnapshot large(String poll, int minute, long ballots) {
+        return snapshot(
+                poll,
+                minute,
+                ballots,
+                IntStream.range(0, 200).mapToObj(i -> i + "x".repeat(2_000)).toArray(String[]::new));
+    }
+}
