@@ -1,0 +1,111 @@
+package io.rankstream.streams.internal.snapshots;
+
+import io.rankstream.schemas.ModelSnapshot;
+import io.rankstream.schemas.ModelSnapshotSerde;
+import io.rankstream.schemas.SnapshotWarning;
+import io.rankstream.schemas.internal.Frame;
+import io.rankstream.schemas.internal.GeneratedClasses;
+import io.rankstream.streams.internal.settings.Setting;
+import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.settings.UserException;
+import io.rankstream.streams.internal.wire.AvroWriter;
+import io.rankstream.streams.internal.wire.NamedSerde;
+import io.rankstream.streams.internal.wire.Records;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.apache.avro.io.DecoderFactory;
+import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.kafka.common.errors.SerializationException;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+
+/** Snapshots as they lie on their topic: Avro in Confluent's wire format, or JSON. */
+public final class SnapshotCodec {
+    private SnapshotCodec() {}
+
+    /** A record's value, and the headers that go with it. */
+    @SuppressWarnings("ArrayRecordComponent") // Carried, never compared.
+    public record Encoded(Headers headers, byte[] value) {}
+
+    /** Writes in {@code output.format}. Thread-safe. */
+    public static final class Writer {
+        private final AvroWriter<ModelSnapshot> format;
+
+        public Writer(Settings settings) {
+            if (settings.get(Setting.OUTPUT_FORMAT).equals("json")) {
+                format = (headers, snapshot) -> SnapshotJson.write(snapshot).getBytes(StandardCharsets.UTF_8);
+            } else if (settings.hasRegistry()) {
+                format = AvroWriter.of(settings, settings.get(Setting.TOPIC_SNAPSHOTS), ModelSnapshotSerde::new);
+            } else {
+                throw new UserException(
+                        "Avro snapshots need a registry: set schema.registry.url, or set output.format=json");
+            }
+        }
+
+        /** A snapshot that is too large for a record has its centre and ranks cut, in place, with a warning. */
+        public Encoded write(ModelSnapshot snapshot) {
+            List<SnapshotWarning> warnings = snapshot.getWarnings();
+            while (true) {
+                Headers headers = new RecordHeaders();
+                byte[] value = format.write(headers, snapshot);
+                int listed = snapshot.getCentre().size();
+                if (value.length <= Records.LARGEST_VALUE || listed == 1) {
+                    return new Encoded(headers, value);
+                }
+                cut(snapshot, Math.max(1, (int) (0.95 * listed * Records.LARGEST_VALUE / value.length)), warnings);
+            }
+        }
+
+        private static void cut(ModelSnapshot snapshot, int keep, List<SnapshotWarning> warnings) {
+            String message = String.format(
+                    Locale.ROOT,
+                    "Only the first %,d of the %,d items are listed, to fit a Kafka record. The fit used them all.",
+                    keep,
+                    snapshot.getItems());
+            snapshot.setCentre(snapshot.getCentre().subList(0, keep));
+            snapshot.setRanks(snapshot.getRanks().stream().limit(keep).toList());
+            snapshot.setWarnings(Stream.concat(warnings.stream(), Stream.of(new SnapshotWarning("centre-cut", message)))
+                    .toList());
+        }
+    }
+
+    /** Reads either format, whatever {@code output.format} is now. */
+    public static final class Reader {
+        private final BiFunction<Headers, byte[], ModelSnapshot> avro;
+
+        public Reader(Settings settings) {
+            String topic = settings.get(Setting.TOPIC_SNAPSHOTS);
+            if (settings.get(Setting.AVRO_SERDE).isPresent()) {
+                NamedSerde named =
+                        new NamedSerde(settings.get(Setting.AVRO_SERDE).get(), settings.passThrough());
+                avro = (headers, value) -> resolve(named.read(topic, headers, value));
+            } else if (settings.hasRegistry()) {
+                ModelSnapshotSerde serde = new ModelSnapshotSerde();
+                serde.configure(settings.passThrough(), false);
+                avro = (headers, value) -> serde.deserialize(topic, headers, value);
+            } else {
+                avro = (headers, value) -> {
+                    throw new SerializationException("it is Avro, and schema.registry.url is not set");
+                };
+            }
+        }
+
+        public ModelSnapshot read(Headers headers, byte[] value) {
+            return Frame.of(headers, value) == null ? SnapshotJson.read(value) : avro.apply(headers, value);
+        }
+
+        private static ModelSnapshot resolve(NamedSerde.PlainAvro plain) {
+            try {
+                return new SpecificDatumReader<ModelSnapshot>(
+                                plain.schema(), ModelSnapshot.getClassSchema(), GeneratedClasses.INSTANCE)
+                        .read(null, DecoderFactory.get().binaryDecoder(plain.bytes(), null));
+            } catch (IOException e) {
+                throw new SerializationException("not a snapshot: " + e.getMessage(), e);
+            }
+        }
+    }
+}

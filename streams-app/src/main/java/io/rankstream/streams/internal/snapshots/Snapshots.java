@@ -1,0 +1,140 @@
+package io.rankstream.streams.internal.snapshots;
+
+import io.rankstream.estimator.CentreErrorBounds;
+import io.rankstream.estimator.Counts;
+import io.rankstream.estimator.Drift;
+import io.rankstream.estimator.Estimate;
+import io.rankstream.estimator.Estimator;
+import io.rankstream.estimator.StageTotals;
+import io.rankstream.estimator.Standings;
+import io.rankstream.schemas.DriftReport;
+import io.rankstream.schemas.ErrorBounds;
+import io.rankstream.schemas.FirstChoiceCount;
+import io.rankstream.schemas.ItemRank;
+import io.rankstream.schemas.ModelSnapshot;
+import io.rankstream.schemas.PairChange;
+import io.rankstream.schemas.PaneSummary;
+import io.rankstream.schemas.SizeTrial;
+import io.rankstream.schemas.SnapshotWarning;
+import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.time.Windows;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The one path from counts to a snapshot, for files and for the stream alike. Thread-safe. */
+public final class Snapshots {
+    private final Estimator estimator;
+    private final Windows windows;
+
+    public Snapshots(Settings settings) {
+        this.estimator = settings.estimator();
+        this.windows = settings.windows();
+    }
+
+    /** Of ballots with no regard to time. */
+    public ModelSnapshot of(String poll, Counts counts) {
+        return describe(poll, counts, estimator.fit(counts));
+    }
+
+    /**
+     * Of one window.
+     *
+     * @param parts counts that add up to the window's; they are not changed
+     * @param recent the last {@link Windows#SUMMARY_PANES} panes from {@link Windows#firstPaneRead} to the window's
+     *     end, oldest first
+     */
+    public ModelSnapshot of(String poll, long window, List<Counts> parts, List<? extends Pane> recent) {
+        Counts counts = parts.size() == 1 ? parts.get(0) : new Counts();
+        if (parts.size() > 1) {
+            parts.forEach(counts::combine);
+        }
+        Estimate estimate = estimator.fit(counts);
+        ModelSnapshot snapshot = describe(poll, counts, estimate);
+        snapshot.setWindowStart(Objects.toString(windows.windowStart(window), null));
+        snapshot.setWindowEnd(windows.windowEnd(window).toString());
+        snapshot.setPanes(recent.stream()
+                .filter(pane -> pane.index() >= windows.firstPane(window))
+                .map(pane -> summarise(pane, estimate, snapshot.getCentre()))
+                .toList());
+        snapshot.setDrift(drift(recent.subList(Math.max(0, recent.size() - Windows.DRIFT_PANES), recent.size())));
+        return snapshot;
+    }
+
+    private static ModelSnapshot describe(String poll, Counts counts, Estimate estimate) {
+        ModelSnapshot snapshot = new ModelSnapshot();
+        snapshot.setPoll(poll);
+        snapshot.setModel(estimate.model().id());
+        snapshot.setBallots(estimate.ballots());
+        snapshot.setItems(estimate.itemCount());
+        snapshot.setTMax(estimate.tMax());
+        snapshot.setT(estimate.t());
+        snapshot.setSelection(map(
+                estimate.selection(),
+                trial -> new SizeTrial(trial.t(), finite(trial.theta()), finite(trial.effectiveLength()))));
+        snapshot.setCentre(estimate.centre());
+        snapshot.setTheta(finite(estimate.theta()));
+        snapshot.setThetaCorrected(finite(estimate.thetaCorrected()));
+        snapshot.setThetaStdError(finite(estimate.thetaStdError()));
+        snapshot.setLogLikelihood(estimate.logLikelihood());
+        snapshot.setInversions(estimate.inversions());
+        snapshot.setOptimal(estimate.optimal());
+        snapshot.setGap(finite(estimate.gap()));
+        snapshot.setWarnings(map(estimate.warnings(), w -> new SnapshotWarning(w.code(), w.message())));
+        snapshot.setCentreErrorBounds(CentreErrorBounds.of(estimate, counts)
+                .map(bounds -> new ErrorBounds(bounds.asymptoticLower(), bounds.upper()))
+                .orElse(null));
+
+        Standings standings = Standings.of(counts, estimate.centre());
+        snapshot.setRanks(map(standings.ranks(), r -> new ItemRank(r.item(), r.rank(), r.low(), r.high())));
+        snapshot.setSettled(standings.settled());
+        snapshot.setAgreement(finite(standings.agreement()));
+        snapshot.setFirstChoices(map(standings.firstChoices(), f -> new FirstChoiceCount(f.item(), f.ballots())));
+        snapshot.setHeadToHead(standings.headToHead());
+        snapshot.setPanes(List.of());
+        return snapshot;
+    }
+
+    private PaneSummary summarise(Pane pane, Estimate estimate, List<String> centre) {
+        StageTotals totals = pane.against(centre);
+        return new PaneSummary(
+                start(pane), totals.ballots(1), estimate.inversions(totals), finite(estimate.pooledTheta(totals)));
+    }
+
+    private @Nullable DriftReport drift(List<? extends Pane> panes) {
+        if (panes.size() < 2) {
+            return null;
+        }
+        return Drift.detect(map(panes, Pane::counts))
+                .map(drift -> new DriftReport(
+                        start(panes.get(drift.since())),
+                        drift.message(),
+                        map(drift.changes(), c -> new PairChange(c.rising(), c.falling(), c.before(), c.after()))))
+                .orElse(null);
+    }
+
+    private String start(Pane pane) {
+        return windows.paneStart(pane.index()).toString();
+    }
+
+    private static <A, B> List<B> map(List<? extends A> list, Function<A, B> function) {
+        return list.stream().map(function).toList();
+    }
+
+    /** JSON has no infinity, so null stands for it. */
+    private static @Nullable Double finite(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+
+    private static @Nullable Double finite(OptionalDouble value) {
+        return finite(value.orElse(Double.POSITIVE_INFINITY));
+    }
+
+    private static List<@Nullable Double> finite(List<Double> values) {
+        return values.stream()
+                .<@Nullable Double>map(value -> finite(value.doubleValue()))
+                .toList();
+    }
+}
