@@ -1,0 +1,75 @@
+package io.rankstream.streams.internal.refit;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whose turn it is. Once an interval, the polls that have changed join the back of the line; a poll is never in it
+ * twice, nor while it is being fitted. The marks that survive a restart are in each poll's stored history.
+ */
+public final class RefitQueue {
+    private final long interval;
+    private final Set<String> changed = new LinkedHashSet<>();
+    private final Set<String> due = new LinkedHashSet<>();
+    private final Set<String> taken = new HashSet<>();
+    private final Map<String, Long> restingUntil = new HashMap<>();
+    private long nextRound = Long.MIN_VALUE;
+
+    public RefitQueue(long interval) {
+        this.interval = interval;
+    }
+
+    public void changed(String poll) {
+        if (!due.contains(poll)) {
+            changed.add(poll);
+        }
+    }
+
+    /** Starts a round, if it is time for one. */
+    public void advance(long now) {
+        // The second test is for a wall clock that has been set back.
+        if (now < nextRound && now >= nextRound - interval) {
+            return;
+        }
+        nextRound = now - Math.floorMod(now, interval) + interval;
+        restingUntil.values().removeIf(until -> until <= now);
+        for (Iterator<String> polls = changed.iterator(); polls.hasNext(); ) {
+            String poll = polls.next();
+            if (!taken.contains(poll) && !restingUntil.containsKey(poll)) {
+                polls.remove();
+                due.add(poll);
+            }
+        }
+    }
+
+    /** The next poll to fit, which must be given back with {@link #done} or {@link #failed}. */
+    public @Nullable String take() {
+        if (due.isEmpty()) {
+            return null;
+        }
+        String poll = due.iterator().next();
+        due.remove(poll);
+        taken.add(poll);
+        return poll;
+    }
+
+    /** A poll that has windows left over from this round goes to the back of the line at once. */
+    public void done(String poll, boolean windowsLeft) {
+        taken.remove(poll);
+        if (windowsLeft) {
+            changed.remove(poll);
+            due.add(poll);
+        }
+    }
+
+    public void failed(String poll, long retryAt) {
+        taken.remove(poll);
+        changed.add(poll);
+        restingUntil.put(poll, retryAt);
+    }
+}

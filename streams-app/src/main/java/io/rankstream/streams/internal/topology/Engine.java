@@ -1,0 +1,38 @@
+package io.rankstream.streams.internal.topology;
+
+import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.settings.UserException;
+import io.rankstream.streams.internal.state.BoundedMemory;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.streams.StreamsConfig;
+
+/** How Kafka Streams is set up to run the topology. */
+public final class Engine {
+    public static final String DEFAULT_APPLICATION_ID = "rankstream";
+
+    private Engine() {}
+
+    /** The user's own Kafka settings, over defaults that suit the topology. */
+    public static Map<String, Object> config(Settings settings) {
+        Map<String, Object> config = new HashMap<>(settings.passThrough());
+        Object guarantee = config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        if (guarantee != null && !guarantee.equals(StreamsConfig.EXACTLY_ONCE_V2)) {
+            throw new UserException("processing.guarantee must be exactly_once_v2, or ballots could count twice");
+        }
+        config.putIfAbsent(StreamsConfig.APPLICATION_ID_CONFIG, DEFAULT_APPLICATION_ID);
+        config.putIfAbsent(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedMemory.class);
+        // An idle thread looks for finished fits no more often than this.
+        config.putIfAbsent(StreamsConfig.POLL_MS_CONFIG, 50);
+        // Kafka's 45 s would be most of the time from a kill to fresh snapshots.
+        if (config.putIfAbsent("session.timeout.ms", 10_000) == null) {
+            config.putIfAbsent("heartbeat.interval.ms", 1_000);
+        }
+        config.putIfAbsent("compression.type", "lz4");
+        config.putIfAbsent("batch.size", 128 << 10);
+        // Each task has one input, so there is nothing to wait for.
+        config.putIfAbsent(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
+        config.putIfAbsent(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);
+        return config;
+    }
+}

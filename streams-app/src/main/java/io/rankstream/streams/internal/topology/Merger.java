@@ -1,0 +1,133 @@
+package io.rankstream.streams.internal.topology;
+
+import io.rankstream.estimator.Ballot;
+import io.rankstream.estimator.LimitExceededException;
+import io.rankstream.streams.internal.events.Event;
+import io.rankstream.streams.internal.events.EventJson;
+import io.rankstream.streams.internal.events.Reason;
+import io.rankstream.streams.internal.events.SourceRecord;
+import io.rankstream.streams.internal.settings.Setting;
+import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.state.InversionCounts;
+import io.rankstream.streams.internal.state.Panes;
+import io.rankstream.streams.internal.state.PollState;
+import io.rankstream.streams.internal.state.PollStates;
+import io.rankstream.streams.internal.state.PrecedenceCounts;
+import io.rankstream.streams.internal.state.StoreNames;
+import io.rankstream.streams.internal.time.Windows;
+import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+
+/** Adds each batch to its poll's pane, refusing the ballots that are late or that a window has no room for. */
+final class Merger implements Processor<String, byte[], String, Step> {
+    private final Settings settings;
+    private final Activity activity;
+    private final Windows windows;
+    private final long grace;
+    private ProcessorContext<String, Step> context;
+    private Shuffle shuffle;
+    private PollStates states;
+    private Panes panes;
+    private long startedAt;
+
+    Merger(Settings settings, Activity activity) {
+        this.settings = settings;
+        this.activity = activity;
+        this.windows = settings.windows();
+        this.grace = settings.get(Setting.WINDOW_GRACE).toMillis();
+    }
+
+    @Override
+    public void init(ProcessorContext<String, Step> context) {
+        this.context = context;
+        shuffle = new Shuffle(context.getStateStore(StoreNames.BATCH_PIECES));
+        states = new PollStates(context.getStateStore(StoreNames.POLL_STATES), settings);
+        panes = new Panes(
+                new PrecedenceCounts(context.getStateStore(StoreNames.PRECEDENCE_COUNTS)),
+                new InversionCounts(context.getStateStore(StoreNames.INVERSION_COUNTS)),
+                windows,
+                settings.get(Setting.SNAPSHOT_HISTORY));
+        startedAt = Long.MAX_VALUE;
+    }
+
+    @Override
+    public void process(Record<String, byte[]> record) {
+        Batch batch = shuffle.receive(record.key(), record.value());
+        if (batch == null) {
+            return;
+        }
+        long now = context.currentSystemTimeMs();
+        startedAt = Math.min(startedAt, now);
+        PollState state = states.get(batch.poll());
+        // Time spent down is no grace: the partitions that were behind then are behind still.
+        if (now - startedAt >= grace) {
+            state.clock().closePanes(windows, now, grace);
+        }
+        long pane = windows.paneAt(batch.latest());
+        if (pane == windows.paneAt(batch.earliest())) {
+            merge(batch, pane, state);
+        } else {
+            // An instance that ran with another window.advance made this batch, before it was refused.
+            batch.arrivals().forEach(arrival -> merge(Batch.of(arrival), windows.paneAt(arrival.time()), state));
+        }
+        panes.expire(batch.poll(), state);
+        states.put(batch.poll(), state);
+        if (!state.history().changed().isEmpty()) {
+            context.forward(new Record<>("", new Step.Changed(batch.poll()), 0));
+        }
+    }
+
+    private void merge(Batch batch, long pane, PollState state) {
+        if (pane < state.clock().firstOpenPane()) {
+            String message = "the poll's panes before "
+                    + windows.paneStart(state.clock().firstOpenPane()) + " have closed; see window.grace";
+            batch.arrivals().forEach(arrival -> refuse(arrival, Reason.LATE, message));
+            return;
+        }
+        List<Ballot> admitted =
+                admit(batch, panes.gate(batch.poll(), state, pane, batch.names().size(), batch.ballots()));
+        if (!admitted.isEmpty()) {
+            panes.add(batch.poll(), state, pane, admitted);
+            activity.counted(admitted.stream().mapToLong(Ballot::weight).sum());
+            if (!windows.isGrowing()) {
+                state.clock().observe(batch.latest(), context.currentSystemTimeMs(), grace);
+            }
+        }
+    }
+
+    private List<Ballot> admit(Batch batch, Panes.Gate gate) {
+        try {
+            gate.admit(batch.names(), batch.ballots());
+            return batch.ballots();
+        } catch (LimitExceededException e) {
+            return admitOneByOne(batch, gate);
+        }
+    }
+
+    private List<Ballot> admitOneByOne(Batch batch, Panes.Gate gate) {
+        List<Ballot> admitted = new ArrayList<>();
+        for (Step.Arrival arrival : batch.arrivals()) {
+            try {
+                gate.admit(arrival.ballot().items(), List.of(arrival.ballot()));
+                admitted.add(arrival.ballot());
+            } catch (LimitExceededException e) {
+                refuse(arrival, Reason.LIMIT, String.valueOf(e.getMessage()));
+            }
+        }
+        return admitted;
+    }
+
+    private void refuse(Step.Arrival arrival, Reason reason, String message) {
+        byte[] json = EventJson.write(new Event(arrival.poll(), arrival.ballot(), Instant.ofEpochMilli(arrival.time())))
+                .getBytes(StandardCharsets.UTF_8);
+        SourceRecord source = new SourceRecord(
+                arrival.partition(), arrival.offset(), arrival.time(), null, new RecordHeaders(), json);
+        context.forward(new Record<>("", new Step.Refusal(source, reason, message, true), 0));
+    }
+}

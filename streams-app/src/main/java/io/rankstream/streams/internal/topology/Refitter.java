@@ -1,0 +1,169 @@
+package io.rankstream.streams.internal.topology;
+
+import io.rankstream.streams.internal.refit.Refit;
+import io.rankstream.streams.internal.refit.RefitQueue;
+import io.rankstream.streams.internal.settings.Setting;
+import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.snapshots.SnapshotCodec;
+import io.rankstream.streams.internal.snapshots.SnapshotKey;
+import io.rankstream.streams.internal.snapshots.Snapshots;
+import io.rankstream.streams.internal.state.InversionCounts;
+import io.rankstream.streams.internal.state.PollState;
+import io.rankstream.streams.internal.state.PollStates;
+import io.rankstream.streams.internal.state.PrecedenceCounts;
+import io.rankstream.streams.internal.state.StoreNames;
+import io.rankstream.streams.internal.time.Windows;
+import io.rankstream.streams.internal.wire.NamedSerde;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.Processor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Hands changed polls to other threads to be fitted, and publishes what comes back. A window's mark is cleared in the
+ * transaction that publishes its snapshot, so a fit that a fault cuts short is done again.
+ */
+final class Refitter implements Processor<String, Step, String, byte[]> {
+    private static final Logger LOG = LoggerFactory.getLogger(Refitter.class);
+    private static final Duration TICK = Duration.ofMillis(25);
+    private static final int MOST_RUNNING = 256;
+    private static final long MOST_QUEUED_BYTES = 16 << 20;
+    private static final long OUTAGE_RETRY_MILLIS = 1_000;
+    private static final long FAULT_RETRY_MILLIS = 60_000;
+
+    private final Settings settings;
+    private final Windows windows;
+    private final int historyLength;
+    private final Snapshots snapshots;
+    private final SnapshotCodec.Writer writer;
+    private final Executor threads;
+    private final Activity activity;
+    private final List<Job> running = new ArrayList<>();
+    private ProcessorContext<String, byte[]> context;
+    private PollStates states;
+    private PrecedenceCounts precedence;
+    private InversionCounts inversions;
+    private RefitQueue queue;
+    /** What the refits that no thread has begun hold. */
+    private AtomicLong queuedBytes;
+
+    private record Job(Refit refit, FutureTask<Map<Long, SnapshotCodec.Encoded>> result) {}
+
+    Refitter(Settings settings, SnapshotCodec.Writer writer, Executor threads, Activity activity) {
+        this.settings = settings;
+        this.windows = settings.windows();
+        this.historyLength = settings.get(Setting.SNAPSHOT_HISTORY);
+        this.snapshots = new Snapshots(settings);
+        this.writer = writer;
+        this.threads = threads;
+        this.activity = activity;
+    }
+
+    @Override
+    public void init(ProcessorContext<String, byte[]> context) {
+        this.context = context;
+        states = new PollStates(context.getStateStore(StoreNames.POLL_STATES), settings);
+        precedence = new PrecedenceCounts(context.getStateStore(StoreNames.PRECEDENCE_COUNTS));
+        inversions = new InversionCounts(context.getStateStore(StoreNames.INVERSION_COUNTS));
+        queue = new RefitQueue(settings.get(Setting.REFIT_INTERVAL).toMillis());
+        queuedBytes = new AtomicLong();
+        states.changed().forEach(queue::changed);
+        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+    }
+
+    @Override
+    public void process(Record<String, Step> record) {
+        if (record.value() instanceof Step.Changed changed) {
+            queue.changed(changed.poll());
+        }
+    }
+
+    /** The counts that these fits read may be about to be rolled back. */
+    @Override
+    public void close() {
+        running.forEach(job -> job.result().cancel(true));
+        running.clear();
+    }
+
+    private void tick(long now) {
+        running.removeIf(job -> finishIfDone(job, now));
+        queue.advance(now);
+        while (running.size() < MOST_RUNNING && queuedBytes.get() < MOST_QUEUED_BYTES) {
+            String poll = queue.take();
+            if (poll == null) {
+                return;
+            }
+            start(new Refit(poll, states.get(poll), windows, precedence, inversions));
+        }
+    }
+
+    private void start(Refit refit) {
+        AtomicLong queued = queuedBytes;
+        queued.addAndGet(refit.bytes());
+        Job job = new Job(refit, new FutureTask<>(() -> {
+            queued.addAndGet(-refit.bytes());
+            long start = System.nanoTime();
+            Map<Long, SnapshotCodec.Encoded> results = refit.run(snapshots, writer);
+            activity.refitted(Duration.ofNanos(System.nanoTime() - start));
+            return results;
+        }));
+        running.add(job);
+        threads.execute(job.result());
+    }
+
+    private boolean finishIfDone(Job job, long now) {
+        if (!job.result().isDone()) {
+            return false;
+        }
+        try {
+            publish(job.refit(), job.result().get(), now);
+            queue.done(job.refit().poll(), job.refit().isPartial());
+        } catch (ExecutionException e) {
+            retryLater(job.refit().poll(), e, now);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+        return true;
+    }
+
+    private void publish(Refit refit, Map<Long, SnapshotCodec.Encoded> results, long now) {
+        String poll = refit.poll();
+        PollState state = states.get(poll);
+        results.forEach((window, snapshot) -> {
+            context.forward(new Record<>(key(poll, window), snapshot.value(), now, snapshot.headers()));
+            state.history().published(window, refit.revision());
+        });
+        for (long dropped : state.history().trim(historyLength)) {
+            context.forward(new Record<String, byte[]>(key(poll, dropped), null, now));
+        }
+        refit.saveInversions(state, inversions);
+        states.put(poll, state);
+    }
+
+    /** One poll's failure must not stop the others, and its counts are safe meanwhile. */
+    private void retryLater(String poll, ExecutionException failure, long now) {
+        activity.refitFailed();
+        boolean outage = NamedSerde.isOutage(failure);
+        if (outage) {
+            LOG.warn("Holding snapshots until their schema can be registered: {}", failure.getMessage());
+        } else {
+            LOG.error("Cannot publish the poll '{}', and will try again in a minute", poll, failure.getCause());
+        }
+        queue.failed(poll, now + (outage ? OUTAGE_RETRY_MILLIS : FAULT_RETRY_MILLIS));
+    }
+
+    private String key(String poll, long window) {
+        return new SnapshotKey(poll, windows.windowEnd(window)).toString();
+    }
+}
