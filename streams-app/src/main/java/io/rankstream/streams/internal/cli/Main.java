@@ -24,6 +24,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             SimulateCommand.class,
+            FitCommand.class,
+            ConvertCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

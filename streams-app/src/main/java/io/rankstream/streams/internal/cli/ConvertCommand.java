@@ -1,0 +1,37 @@
+package io.rankstream.streams.internal.cli;
+
+import io.rankstream.streams.internal.events.EventJson;
+import io.rankstream.streams.internal.formats.Inputs;
+import io.rankstream.streams.internal.formats.table.TimeOptions.Need;
+import io.rankstream.streams.internal.settings.FailureException;
+import java.io.PrintWriter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParentCommand;
+
+/** Checks the files first, so that a program further down a pipe never gets part of a bad one. */
+@Command(name = "convert", description = "Prints a file's ballots as they were read, as JSON Lines events.")
+final class ConvertCommand implements Runnable {
+    private static final int LINES_PER_FLUSH = 1 << 12;
+
+    @ParentCommand
+    private Main main;
+
+    @Mixin
+    private InputOptions input;
+
+    private long printed;
+
+    @Override
+    public void run() {
+        PrintWriter out = main.terminal().out();
+        try (Inputs inputs = input.check(main.terminal(), Need.IF_CLEAR, event -> {})) {
+            inputs.replay(event -> {
+                out.append(EventJson.write(event)).append('\n');
+                if ((++printed % LINES_PER_FLUSH == 0 || printed == inputs.events()) && out.checkError()) {
+                    throw new FailureException("standard output is closed or full");
+                }
+            });
+        }
+    }
+}

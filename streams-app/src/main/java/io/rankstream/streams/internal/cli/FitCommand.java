@@ -1,0 +1,135 @@
+package io.rankstream.streams.internal.cli;
+
+import io.rankstream.schemas.ModelSnapshot;
+import io.rankstream.streams.internal.formats.export.CsvExport;
+import io.rankstream.streams.internal.formats.export.TableExport;
+import io.rankstream.streams.internal.formats.export.TrecExport;
+import io.rankstream.streams.internal.formats.table.TimeOptions.Need;
+import io.rankstream.streams.internal.report.HtmlReport;
+import io.rankstream.streams.internal.report.SnapshotTable;
+import io.rankstream.streams.internal.report.Text;
+import io.rankstream.streams.internal.settings.FailureException;
+import io.rankstream.streams.internal.settings.UserException;
+import io.rankstream.streams.internal.snapshots.SnapshotJson;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+/** The stream's estimate, from files. */
+@Command(
+        name = "fit",
+        description = "Finds the consensus of a file's ballots, with no Kafka. With a window size or advance, gives the"
+                + " series of snapshots that the stream would.")
+final class FitCommand implements Runnable {
+    /** With more polls than this, each gets a line rather than a table. */
+    private static final int MOST_TABLES = 10;
+
+    @ParentCommand
+    private Main main;
+
+    @Option(names = "--json", description = "Prints a snapshot a line.")
+    private boolean json;
+
+    @Option(names = "--csv", description = "Prints a row for each item.")
+    private boolean csv;
+
+    @Option(names = "--trec", description = "Prints a TREC run, with a topic for each poll.")
+    private boolean trec;
+
+    @Option(names = "--rows", paramLabel = "N", description = "The most items in each poll's table. Default: 20.")
+    private @Nullable Integer rows;
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Also writes a page that needs no server.")
+    private @Nullable Path report;
+
+    @Mixin
+    private ModelOptions model;
+
+    @Mixin
+    private SettingsOptions settings;
+
+    @Mixin
+    private InputOptions input;
+
+    @Override
+    public void run() {
+        Terminal terminal = main.terminal();
+        Polls polls = new Polls(settings.load(terminal, model.flags()));
+        checkFlags(polls);
+        input.read(terminal, polls.isWindowed() ? Need.EVERY_BALLOT : Need.NONE, polls::accept);
+        if (polls.size() == 0) {
+            throw new UserException("every ballot is blank, so there is nothing to fit");
+        }
+        List<ModelSnapshot> reported = new ArrayList<>();
+        print(polls, terminal, report == null ? snapshot -> {} : reported::add);
+        if (terminal.out().checkError()) {
+            throw new FailureException("standard output is closed or full");
+        }
+        if (report != null) {
+            try {
+                HtmlReport.write(reported, report);
+            } catch (IOException e) {
+                throw FailureException.because("cannot write the report " + report, e);
+            }
+            terminal.err().println("Wrote " + Text.safe(report.toString()));
+        }
+    }
+
+    private void checkFlags(Polls polls) {
+        if (Stream.of(json, csv, trec).filter(chosen -> chosen).count() > 1) {
+            throw new UserException("choose one of --json, --csv and --trec");
+        }
+        if (trec && polls.isWindowed()) {
+            throw new UserException("a TREC run has one ranking for each topic, so --trec takes no windows");
+        }
+        if (rows != null && rows < 1) {
+            throw new UserException("--rows must be 1 or more");
+        }
+        if (report != null) {
+            Path folder = report.toAbsolutePath().getParent();
+            if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(report)) {
+                throw new UserException("--report takes a file in a folder that exists, not " + report);
+            }
+            // "fit --report *.csv" would take the first file for the report.
+            if (input.includes(report)
+                    || (Files.isRegularFile(report) && !report.toString().matches("(?is).*\\.html?"))) {
+                throw new UserException(
+                        "--report would overwrite " + report + "; name an HTML file that is not an input");
+            }
+        }
+    }
+
+    private void print(Polls polls, Terminal terminal, Consumer<ModelSnapshot> newest) {
+        PrintWriter out = terminal.out();
+        Consumer<ModelSnapshot> each;
+        Consumer<ModelSnapshot> last = snapshot -> {};
+        if (json) {
+            each = snapshot -> out.append(SnapshotJson.write(snapshot)).append('\n');
+        } else if (csv || trec) {
+            each = csv ? new CsvExport(out) : new TrecExport(out);
+        } else {
+            boolean brief = rows == null && polls.size() > MOST_TABLES;
+            if (brief) {
+                terminal.err().println(Text.count(polls.size(), "poll") + "; --rows N shows a table for each");
+            }
+            TableExport table = new TableExport(out, rows != null ? rows : brief ? 0 : SnapshotTable.DEFAULT_ROWS);
+            each = polls.isWindowed() ? table::window : snapshot -> {};
+            last = table::newest;
+        }
+        try (Progress progress = new Progress(terminal, "Fitting", polls.snapshotCount())) {
+            polls.fit(
+                    progress.around(each).andThen(snapshot -> progress.step()),
+                    progress.around(last).andThen(newest));
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package io.rankstream.streams.internal.cli;
+
+import io.rankstream.estimator.Names;
+import io.rankstream.streams.internal.events.Event;
+import io.rankstream.streams.internal.formats.Format;
+import io.rankstream.streams.internal.formats.Inputs;
+import io.rankstream.streams.internal.formats.ReadOptions;
+import io.rankstream.streams.internal.formats.table.TimeOptions;
+import io.rankstream.streams.internal.formats.table.TimeOptions.DateOrder;
+import io.rankstream.streams.internal.formats.table.TimeOptions.Need;
+import io.rankstream.streams.internal.settings.UserException;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The files that a command reads, and the flags that say how. Reading tells the user how each file was taken. */
+final class InputOptions {
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "0..*",
+            description = "PrefLib, BLT, ABIF, A > B > C lines, JSON, TREC runs, CSV or xlsx, which may be gzipped."
+                    + " - is standard input. See docs/formats.md.")
+    private List<String> files = new ArrayList<>();
+
+    @Option(
+            names = "--poll",
+            paramLabel = "NAME",
+            description = "The poll, where the file names none. Default: the file's name.")
+    private @Nullable String poll;
+
+    @ArgGroup(validate = false, heading = "%nFiles (told from their content, unless you say):%n")
+    private FileFlags file = new FileFlags();
+
+    @ArgGroup(validate = false, heading = "%nTables (a COLUMN is a header, a number from 1, or none):%n")
+    private TableFlags table = new TableFlags();
+
+    @ArgGroup(validate = false, heading = "%nMarks:%n")
+    private MarkFlags marks = new MarkFlags();
+
+    /** Whether the user named any file. */
+    boolean hasFiles() {
+        return !files.isEmpty();
+    }
+
+    /** Whether this is one of the files, under any name. */
+    boolean includes(Path path) {
+        return files.stream().anyMatch(name -> {
+            try {
+                return Files.isSameFile(Path.of(name), path);
+            } catch (IOException | InvalidPathException e) {
+                return false;
+            }
+        });
+    }
+
+    /** The value of {@code --poll}, if it was given. */
+    @Nullable
+    String poll() {
+        return poll == null ? null : parse("--poll", poll, Names::poll, "a name of 1 to 256 bytes");
+    }
+
+    /** Streams every event to the consumer, which has had the earlier ones by the time that a bad row is found. */
+    void read(Terminal terminal, Need times, Consumer<Event> consumer) {
+        try (Inputs inputs = open(terminal, times);
+                ReadingDisplay display = new ReadingDisplay(terminal)) {
+            inputs.read(consumer, display);
+        }
+    }
+
+    /**
+     * Checks every row of every file, and gives them ready to {@linkplain Inputs#replay replay}.
+     *
+     * @param check sees each event, and may refuse it with a {@code BadRow}
+     */
+    Inputs check(Terminal terminal, Need times, Consumer<Event> check) {
+        Inputs inputs = open(terminal, times);
+        try (ReadingDisplay display = new ReadingDisplay(terminal)) {
+            inputs.check(check, display);
+            return inputs;
+        } catch (RuntimeException e) {
+            inputs.close();
+            throw e;
+        }
+    }
+
+    private Inputs open(Terminal terminal, Need times) {
+        if (files.isEmpty()) {
+            throw new UserException("name a FILE to read, or - for standard input");
+        }
+        Charset encoding = file.encoding == null
+                ? null
+                : parse("--encoding", file.encoding, Charset::forName, "a name such as UTF-8, windows-1251 or GBK");
+        ZoneId zone = file.zone == null
+                ? null
+                : parse("--zone", file.zone, ZoneId::of, "a zone such as Europe/Paris, UTC or +05:30");
+        ReadOptions options = new ReadOptions(
+                poll(),
+                file.format,
+                encoding,
+                table.options(),
+                new TimeOptions(times, file.dateOrder, zone),
+                marks.rules(),
+                marks.skipWords(),
+                marks.overvoteWords(),
+                file.skipBadRows);
+        return new Inputs(files, terminal.in(), options);
+    }
+
+    private static <T> T parse(String flag, String value, Function<String, T> parser, String expected) {
+        try {
+            return parser.apply(value);
+        } catch (IllegalArgumentException | DateTimeException e) {
+            throw new UserException(flag + " takes " + expected + ", not '" + value + "'", e);
+        }
+    }
+
+    static final class FileFlags {
+        @Option(
+                names = "--input-format",
+                paramLabel = "FORMAT",
+                description = "preflib, blt, abif, typed, json, trec or table.")
+        private @Nullable Format format;
+
+        @Option(names = "--encoding", paramLabel = "NAME", description = "Such as windows-1251 or Shift_JIS.")
+        private @Nullable String encoding;
+
+        @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "How to read 03/04/2026.")
+        private @Nullable DateOrder dateOrder;
+
+        @Option(
+                names = "--zone",
+                paramLabel = "ZONE",
+                description = "For a table's times that name none. Default: UTC.")
+        private @Nullable String zone;
+
+        @Option(names = "--skip-bad-rows", description = "Counts bad rows and goes on, rather than stopping.")
+        private boolean skipBadRows;
+    }
+}

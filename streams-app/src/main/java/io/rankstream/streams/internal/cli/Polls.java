@@ -1,0 +1,83 @@
+package io.rankstream.streams.internal.cli;
+
+import io.rankstream.estimator.Counts;
+import io.rankstream.schemas.ModelSnapshot;
+import io.rankstream.streams.internal.events.Event;
+import io.rankstream.streams.internal.settings.Setting;
+import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.settings.UserException;
+import io.rankstream.streams.internal.snapshots.SnapshotSeries;
+import io.rankstream.streams.internal.snapshots.Snapshots;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** The polls that {@code fit} has read, in the order that they first came, each counted whole or by pane. */
+final class Polls {
+    /** Polls fitted side by side before their snapshots are given out. */
+    private static final int BATCH = 4 * Runtime.getRuntime().availableProcessors();
+
+    private final Settings settings;
+    private final boolean windowed;
+    private final Map<String, Counts> whole = new LinkedHashMap<>();
+    private final Map<String, SnapshotSeries> series = new LinkedHashMap<>();
+
+    Polls(Settings settings) {
+        this.settings = settings;
+        this.windowed = settings.get(Setting.WINDOW_SIZE).isPresent() || settings.isSet(Setting.WINDOW_ADVANCE);
+    }
+
+    /** If so, every event must have a time. */
+    boolean isWindowed() {
+        return windowed;
+    }
+
+    void accept(Event event) {
+        if (windowed) {
+            series.computeIfAbsent(event.poll(), poll -> new SnapshotSeries(poll, settings))
+                    .accept(event.ballot(), Objects.requireNonNull(event.timestamp()));
+        } else {
+            whole.computeIfAbsent(event.poll(), poll -> new Counts()).accept(event.ballot());
+        }
+    }
+
+    int size() {
+        return whole.size() + series.size();
+    }
+
+    long snapshotCount() {
+        return whole.size()
+                + series.values().stream()
+                        .mapToLong(SnapshotSeries::windowCount)
+                        .sum();
+    }
+
+    /** Gives {@code each} every snapshot, a poll's oldest first, and then gives {@code newest} that poll's last. */
+    void fit(Consumer<ModelSnapshot> each, Consumer<ModelSnapshot> newest) {
+        Snapshots snapshots = new Snapshots(settings);
+        List<Map.Entry<String, Counts>> polls = List.copyOf(whole.entrySet());
+        for (int from = 0; from < polls.size(); from += BATCH) {
+            polls.subList(from, Math.min(from + BATCH, polls.size())).parallelStream()
+                    .map(poll -> naming(poll.getKey(), () -> snapshots.of(poll.getKey(), poll.getValue())))
+                    .toList()
+                    .forEach(each.andThen(newest));
+        }
+        series.forEach((poll, windows) -> newest.accept(naming(poll, () -> {
+            ModelSnapshot[] last = new ModelSnapshot[1];
+            windows.forEach(each.andThen(snapshot -> last[0] = snapshot));
+            return last[0];
+        })));
+    }
+
+    /** The estimator refuses counts that do not go with the settings, or that pass a limit. */
+    private static ModelSnapshot naming(String poll, Supplier<ModelSnapshot> fit) {
+        try {
+            return fit.get();
+        } catch (IllegalArgumentException e) {
+            throw new UserException("poll '" + poll + "': " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package io.rankstream.streams.internal.cli;
+
+import io.rankstream.streams.internal.formats.table.Role;
+import io.rankstream.streams.internal.formats.table.TableOptions;
+import io.rankstream.streams.internal.settings.UserException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags of {@link InputOptions} that say how a table is laid out. */
+final class TableFlags {
+    @Option(
+            names = "--layout",
+            paramLabel = "order|grid|long",
+            description = "A column per rank, a column per item, or a row per choice.")
+    private TableOptions.@Nullable Layout layout;
+
+    @Option(
+            names = {"--rank-columns", "--rank-column"},
+            paramLabel = "COLUMNS",
+            description = "The columns that hold the ranking, such as A,B,C or 3-7.")
+    private @Nullable List<String> rank;
+
+    @Option(names = "--item-column", paramLabel = "COLUMN", description = "With a row per choice: the item.")
+    private @Nullable List<String> item;
+
+    @Option(
+            names = {"--ballot-columns", "--ballot-column"},
+            paramLabel = "COLUMNS",
+            description = "With a row per choice: what tells one ballot from another.")
+    private @Nullable List<String> ballot;
+
+    @Option(names = "--poll-column", paramLabel = "COLUMN", description = "The poll of each row.")
+    private @Nullable List<String> poll;
+
+    @Option(names = "--time-column", paramLabel = "COLUMN", description = "When each ballot was cast.")
+    private @Nullable List<String> time;
+
+    @Option(names = "--count-column", paramLabel = "COLUMN", description = "How many ballots each row stands for.")
+    private @Nullable List<String> count;
+
+    @Option(names = "--question", paramLabel = "TEXT", description = "Reads the ranking whose headers hold this text.")
+    private @Nullable String question;
+
+    @Option(names = "--scores", description = "The numbers are scores: higher is better.")
+    private boolean scores;
+
+    @Option(names = "--first-rank", paramLabel = "0|1", description = "The best rank in a grid. With 1, 0 is unranked.")
+    private @Nullable Integer firstRank;
+
+    @Option(names = "--header-line", paramLabel = "N", description = "The header's line, or 0 for none.")
+    private @Nullable Integer headerLine;
+
+    @Option(names = "--separator", paramLabel = "CHAR", description = "What parts the cells: a character, or tab.")
+    private @Nullable String separator;
+
+    @Option(names = "--tie-separator", paramLabel = "TEXT", description = "What parts tied items in one rank's cell.")
+    private @Nullable String tieSeparator;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
+    private @Nullable String sheet;
+
+    TableOptions options() {
+        require(firstRank == null || firstRank == 0 || firstRank == 1, "--first-rank takes 0 or 1");
+        require(headerLine == null || headerLine >= 0, "--header-line takes a line's number, or 0 for no header");
+        require(tieSeparator == null || !tieSeparator.isEmpty(), "--tie-separator cannot be empty");
+        Map<Role, List<String>> columns = new EnumMap<>(Role.class);
+        put(columns, Role.RANK, rank);
+        put(columns, Role.ITEM, item);
+        put(columns, Role.BALLOT, ballot);
+        put(columns, Role.POLL, poll);
+        put(columns, Role.TIME, time);
+        put(columns, Role.COUNT, count);
+        return new TableOptions(
+                layout, separator(), sheet, headerLine, columns, question, scores, firstRank, tieSeparator);
+    }
+
+    private @Nullable Character separator() {
+        if (separator == null) {
+            return null;
+        }
+        String text = separator.matches("(?i)tab|\\\\t") ? "\t" : separator;
+        require(text.matches("[\\t -~&&[^\"]]|[§¦]"), "--separator takes one character other than a quote, or tab");
+        return text.charAt(0);
+    }
+
+    private static void put(Map<Role, List<String>> columns, Role role, @Nullable List<String> names) {
+        if (names != null) {
+            columns.put(role, names);
+        }
+    }
+
+    private static void require(boolean holds, String rule) {
+        if (!holds) {
+            throw new UserException(rule);
+        }
+    }
+}

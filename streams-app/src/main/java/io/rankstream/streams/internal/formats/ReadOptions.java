@@ -1,0 +1,39 @@
+package io.rankstream.streams.internal.formats;
+
+import io.rankstream.streams.internal.formats.ballots.MarkRules;
+import io.rankstream.streams.internal.formats.table.TableOptions;
+import io.rankstream.streams.internal.formats.table.TimeOptions;
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has said about the files. Whatever is null is told from each file.
+ *
+ * @param poll the poll of ballots for which the file names none
+ * @param skipWords the words that mark a skipped rank
+ * @param overvoteWords the words that mark an overvote
+ */
+public record ReadOptions(
+        @Nullable String poll,
+        @Nullable Format format,
+        @Nullable Charset encoding,
+        TableOptions table,
+        TimeOptions time,
+        MarkRules rules,
+        @Nullable List<String> skipWords,
+        @Nullable List<String> overvoteWords,
+        boolean skipBadRows) {
+    /** As with no flags. */
+    public static final ReadOptions DEFAULTS = new ReadOptions(
+            null,
+            null,
+            null,
+            new TableOptions(null, null, null, null, Map.of(), null, false, null, null),
+            new TimeOptions(TimeOptions.Need.IF_CLEAR, null, null),
+            MarkRules.USUAL,
+            null,
+            null,
+            false);
+}

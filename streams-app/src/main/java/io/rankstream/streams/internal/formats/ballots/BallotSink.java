@@ -1,0 +1,198 @@
+package io.rankstream.streams.internal.formats.ballots;
+
+import io.rankstream.estimator.Ballot;
+import io.rankstream.estimator.Limit;
+import io.rankstream.estimator.LimitExceededException;
+import io.rankstream.streams.internal.events.Event;
+import io.rankstream.streams.internal.formats.ballots.MarkRules.Action;
+import io.rankstream.streams.internal.formats.source.BadLine;
+import io.rankstream.streams.internal.settings.UserException;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Where every reader puts its rows. It applies the rules for marks, keeps the counts, and passes events on. */
+public final class BallotSink {
+    private static final int SHORT = 16;
+
+    private final String defaultPoll;
+    private final MarkRules rules;
+    private final Spellings spellings;
+    private final boolean skipBadRows;
+    private final Consumer<Event> consumer;
+    private final Runnable onRow;
+    private final Report report = new Report();
+    private final Marks marks = new Marks();
+    private final List<String> items = new ArrayList<>();
+    private long line;
+    private boolean tied;
+    private boolean repeating;
+    private boolean skipping;
+
+    /** {@code consumer} gets no blank ballots, and may refuse an event with a {@link BadRow}. */
+    public BallotSink(
+            String defaultPoll,
+            MarkRules rules,
+            Spellings spellings,
+            boolean skipBadRows,
+            Consumer<Event> consumer,
+            Runnable onRow) {
+        this.defaultPoll = defaultPoll;
+        this.rules = rules;
+        this.spellings = spellings;
+        this.skipBadRows = skipBadRows;
+        this.consumer = consumer;
+        this.onRow = onRow;
+    }
+
+    public Report report() {
+        return report;
+    }
+
+    public String defaultPoll() {
+        return defaultPoll;
+    }
+
+    /** Reads one row. If it is bad, reading stops, or the row is counted and skipped. */
+    public void row(long line, Runnable read) {
+        this.line = line;
+        onRow.run();
+        try {
+            read.run();
+        } catch (BadRow e) {
+            if (!skipBadRows) {
+                throw new BadLine(line, e.getMessage() + " (--skip-bad-rows passes over such rows)");
+            }
+            if (report.badRows++ == 0) {
+                report.firstBadRow = "line " + line + ": " + e.getMessage();
+            }
+        }
+    }
+
+    /** Empty marks, to fill and then {@link #cast}. */
+    public Marks newBallot() {
+        return marks.clear();
+    }
+
+    /** Casts the marks in the default poll, at no time. */
+    public void cast(long weight) {
+        cast(defaultPoll, weight, null);
+    }
+
+    /** Casts the marks; to be called within {@link #row}. A weight of 0 casts nothing. */
+    public void cast(String poll, long weight, @Nullable Instant time) {
+        if (weight == 0) {
+            return;
+        }
+        Event event;
+        try {
+            applyRules();
+            event = new Event(poll, new Ballot(items, weight), time);
+        } catch (IllegalArgumentException e) {
+            boolean tooLong = e instanceof LimitExceededException past && past.limit() == Limit.BALLOT_ITEMS;
+            throw new BadRow(e.getMessage() + (tooLong ? "; --keep-top N keeps the first N" : ""));
+        }
+        if (items.isEmpty()) {
+            report.blank = add(report.blank, weight);
+        } else {
+            deliver(event);
+            report.events++;
+            report.ballots = add(report.ballots, weight);
+        }
+        report.tied += tied ? weight : 0;
+        report.repeating += repeating ? weight : 0;
+        report.skipping += skipping && !items.isEmpty() ? weight : 0;
+    }
+
+    /** To be called at the end of the file. */
+    public void finish() {
+        if (report.ballots == 0 && report.blank == 0) {
+            throw new UserException(
+                    report.badRows == 0
+                            ? "it holds no ballots"
+                            : "every row is bad; the first is at " + report.firstBadRow);
+        }
+    }
+
+    /** Whether ties cut most ballots, as they would if the ranks were really scores. */
+    public boolean mostlyTied() {
+        return report.tied > (report.ballots + report.blank) / 2;
+    }
+
+    private void deliver(Event event) {
+        try {
+            consumer.accept(event);
+        } catch (LimitExceededException e) {
+            throw new BadLine(line, "poll " + Report.quote(event.poll()) + ": " + e.getMessage());
+        }
+    }
+
+    private long add(long total, long weight) {
+        if (total > Long.MAX_VALUE / 4) {
+            throw new BadLine(line, "the total weight is over the limit, past which counts would overflow");
+        }
+        return total + weight;
+    }
+
+    private void applyRules() {
+        marks.sort();
+        items.clear();
+        tied = false;
+        repeating = false;
+        skipping = false;
+        Set<String> listed = marks.size() > SHORT ? new HashSet<>(2 * marks.size()) : null;
+        int lastRank = 0;
+        int next = 0;
+        while (next < marks.size() && items.size() < rules.depth()) {
+            int first = next;
+            int rank = marks.rank(first);
+            while (next < marks.size() && marks.rank(next) == rank) {
+                next++;
+            }
+            skipping |= rank - lastRank > 1;
+            if (rank - lastRank - 1 > rules.mostSkipped()) {
+                return;
+            }
+            // After a tie for 2nd the next rank may be written 3rd or 4th.
+            lastRank = rank + (next - first - 1);
+            String name = soleName(first, next);
+            if (name == null) {
+                tied = true;
+                if (rules.onTie() == Action.STOP) {
+                    return;
+                }
+            } else if (listed == null ? items.contains(name) : !name.isEmpty() && !listed.add(name)) {
+                repeating = true;
+                if (rules.onRepeat() == Action.STOP) {
+                    return;
+                }
+            } else if (!name.isEmpty()) {
+                items.add(name);
+            }
+        }
+    }
+
+    /** The one item that these marks name; empty if none, and null if several. */
+    private @Nullable String soleName(int from, int to) {
+        String sole = "";
+        for (int i = from; i < to; i++) {
+            String raw = marks.name(i);
+            if (raw == null) {
+                return null;
+            }
+            String name = spellings.counted(raw);
+            if (sole.isEmpty()) {
+                sole = name;
+            } else if (name.equals(sole)) {
+                repeating = true;
+            } else if (!name.isEmpty()) {
+                return null;
+            }
+        }
+        return sole;
+    }
+}

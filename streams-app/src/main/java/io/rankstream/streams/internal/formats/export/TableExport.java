@@ -1,0 +1,68 @@
+package io.rankstream.streams.internal.formats.export;
+
+import io.rankstream.schemas.ModelSnapshot;
+import io.rankstream.streams.internal.report.SnapshotTable;
+import io.rankstream.streams.internal.report.Text;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Snapshots for a person to read: a table for each poll, or a line for each where there are many. */
+public final class TableExport {
+    private static final int LEADERS = 3;
+
+    private final PrintWriter out;
+    private final int rows;
+    private boolean started;
+    private boolean inSeries;
+
+    /** {@code rows} is the most items in a table, or 0 for a line in its place. */
+    public TableExport(PrintWriter out, int rows) {
+        this.out = out;
+        this.rows = rows;
+    }
+
+    /** One window of a series, on a line. */
+    public void window(ModelSnapshot snapshot) {
+        if (rows == 0) {
+            return;
+        }
+        if (!inSeries) {
+            startBlock();
+            printWindow("Window's end", "Ballots", "Leaders of " + Text.safe(snapshot.getPoll()));
+            inSeries = true;
+        }
+        String leaders =
+                snapshot.getCentre().stream().limit(LEADERS).map(Text::safe).collect(Collectors.joining(" > "));
+        printWindow(
+                String.valueOf(snapshot.getWindowEnd()),
+                Text.number(snapshot.getBallots()),
+                leaders + (snapshot.getDrift() == null ? "" : "  (drift)"));
+    }
+
+    /** A poll's newest snapshot. */
+    public void newest(ModelSnapshot snapshot) {
+        inSeries = false;
+        if (rows == 0) {
+            print(SnapshotTable.summary(snapshot));
+        } else {
+            startBlock();
+            SnapshotTable.lines(snapshot, rows).forEach(this::print);
+        }
+    }
+
+    private void startBlock() {
+        if (started) {
+            print("");
+        }
+        started = true;
+    }
+
+    private void printWindow(String end, String ballots, String leaders) {
+        print(String.format(Locale.ROOT, "%-20s %10s  %s", end, ballots, leaders));
+    }
+
+    private void print(String line) {
+        out.append(line).append('\n');
+    }
+}

@@ -1,0 +1,124 @@
+package io.rankstream.streams.internal.formats.table;
+
+import io.rankstream.streams.internal.formats.ballots.MarkWords;
+import io.rankstream.streams.internal.formats.ballots.Marks;
+import io.rankstream.streams.internal.formats.source.Lines;
+import io.rankstream.streams.internal.formats.text.Chain;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A whole ranking in one cell: {@code A;B;C;} as Microsoft Forms writes it, {@code A > B}, or {@code ['A', 'B']}. */
+final class ListLayout implements TableLayout.RowPerBallot {
+    private static final Pattern HEADER = Pattern.compile(
+            "(ranking|ballot|order(ing)?|preference|vote)s?|ranked(list|choices|items)?|items|results|choices|prefs");
+    private static final Pattern QUOTED = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'");
+    private static final char CHAIN = '>';
+
+    private final Column column;
+    private final char separator;
+    private final MarkWords words;
+
+    private ListLayout(Column column, char separator, MarkWords words) {
+        this.column = column;
+        this.separator = separator;
+        this.words = words;
+    }
+
+    static boolean isHeader(String key) {
+        return HEADER.matcher(key).matches();
+    }
+
+    /** Null if the column's cells are not lists. */
+    static @Nullable ListLayout of(Column column, MarkWords words) {
+        if (column.values().stream().anyMatch(Chain::isIn)) {
+            return new ListLayout(column, CHAIN, words);
+        }
+        for (char separator : List.of(';', '|', '\n', ',')) {
+            if (column.share(value -> value.indexOf(separator) >= 0) >= 0.25) {
+                return new ListLayout(column, separator, words);
+            }
+        }
+        return null;
+    }
+
+    /** Null if no column under this header holds rankings. */
+    static @Nullable ListLayout find(Table table) {
+        List<ListLayout> found = new ArrayList<>();
+        for (Column column : table.free()) {
+            ListLayout layout = of(column, table.words());
+            if (layout != null && layout.isRanking(table)) {
+                found.add(layout);
+            }
+        }
+        if (found.size() > 1) {
+            throw Question.several(
+                    Column.list(found.stream().map(layout -> layout.column).toList()));
+        }
+        return found.isEmpty() ? null : found.get(0);
+    }
+
+    @Override
+    public String description() {
+        return "a ranking in each cell of " + Column.list(columns());
+    }
+
+    @Override
+    public List<Column> columns() {
+        return List.of(column);
+    }
+
+    @Override
+    public void mark(Row row, Marks marks) {
+        String cell = column.of(row);
+        if (separator == CHAIN) {
+            Chain.mark(cell, words, marks);
+        } else {
+            List<String> names = names(cell);
+            for (int i = 0; i < names.size(); i++) {
+                words.mark(marks, i + 1, names.get(i));
+            }
+        }
+    }
+
+    /** Answers to "tick all that apply" are lists too. A ranking says so in its header, or lists the same items anew. */
+    private boolean isRanking(Table table) {
+        String first = column.of(table.body().get(0));
+        if (column.name().isEmpty()
+                || (separator == CHAIN && column.name().contains(">"))
+                || (isHeader(Column.key(first)) && column.values().size() > 1)) {
+            return false;
+        }
+        if (isHeader(column.key()) || table.options().question() != null) {
+            return true;
+        }
+        if (separator == CHAIN) {
+            return column.share(value -> Chain.isIn(value) && value.indexOf('<') < 0) >= 0.5;
+        }
+        Set<Set<String>> sets = new HashSet<>();
+        column.values().forEach(value -> sets.add(new HashSet<>(names(value))));
+        boolean alone = column.values().size() == 1 && table.body().size() < 3 && first.endsWith(";");
+        return (sets.size() == 1 && (column.values().size() > 1 || alone))
+                || (column.name().matches("(?is)(.*\\W)?rank.*") && separator != ',');
+    }
+
+    private List<String> names(String cell) {
+        List<String> names = new ArrayList<>();
+        boolean bracketed = cell.startsWith("[") && cell.endsWith("]");
+        String list = bracketed ? Lines.trim(cell.substring(1, cell.length() - 1)) : cell;
+        if (bracketed && (list.startsWith("\"") || list.startsWith("'"))) {
+            for (Matcher quoted = QUOTED.matcher(list); quoted.find(); ) {
+                names.add(Lines.trim(quoted.group(quoted.group(1) == null ? 2 : 1)));
+            }
+        } else {
+            for (String name : list.split(separator == '|' ? "\\|" : String.valueOf(separator), -1)) {
+                names.add(Lines.trim(name));
+            }
+        }
+        return names;
+    }
+}

@@ -1,0 +1,189 @@
+package io.rankstream.streams.internal.formats.table;
+
+import io.rankstream.streams.internal.formats.ballots.MarkWords;
+import io.rankstream.streams.internal.formats.ballots.Numbers;
+import io.rankstream.streams.internal.formats.ballots.Report;
+import io.rankstream.streams.internal.settings.UserException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** A sheet's first rows, with one of them, or none, taken for the header. */
+final class Table {
+    private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum");
+
+    private final TableOptions options;
+    private final MarkWords words;
+    private final @Nullable Row header;
+    private final List<Row> body;
+    private final List<Column> columns = new ArrayList<>();
+
+    /** {@code headerIndex} is -1 for a table with no header. */
+    Table(List<Row> sample, int headerIndex, TableOptions options, MarkWords words) {
+        this.options = options;
+        this.words = words;
+        header = headerIndex < 0 ? null : sample.get(headerIndex);
+        List<Row> rows = sample.stream()
+                .skip(headerIndex + 1L)
+                .filter(row -> !repeatsHeader(row))
+                .toList();
+        boolean totalled = rows.size() > 1 && isTotals(rows.get(rows.size() - 1), rows.subList(0, rows.size() - 1));
+        body = totalled ? rows.subList(0, rows.size() - 1) : rows;
+        int width = header == null ? 0 : header.cells().size();
+        for (Row row : body) {
+            width = Math.max(width, row.cells().size());
+        }
+        // SurveyMonkey puts a question above the first of its items, and other headers above an empty cell.
+        Row above = headerIndex > 0 ? sample.get(headerIndex - 1) : null;
+        boolean twoRows = above != null && above.filled().size() > 1 && above.line() + 1 == headerLine();
+        String group = "";
+        for (int i = 0; i < width; i++) {
+            String name = header == null ? "" : header.cell(i);
+            String upper = above != null && twoRows ? above.cell(i) : "";
+            group = upper.isEmpty() ? group : upper;
+            columns.add(new Column(i, name.isEmpty() ? upper : name, name.isEmpty() ? "" : group, body, words));
+        }
+    }
+
+    /** Whether a last row sums up the others. Its first word is no item's name if none of {@code others} has it. */
+    static boolean isTotals(Row row, List<Row> others) {
+        String first = row.filled().get(0);
+        return TOTALS.contains(Column.key(first))
+                && row.filled().stream().skip(1).allMatch(cell -> cell.matches("[\\d.,' \u00A0\u202F]++"))
+                && others.stream().noneMatch(other -> other.cells().contains(first));
+    }
+
+    TableOptions options() {
+        return options;
+    }
+
+    MarkWords words() {
+        return words;
+    }
+
+    boolean hasHeader() {
+        return header != null;
+    }
+
+    /** 0 if there is no header. */
+    long headerLine() {
+        return header == null ? 0 : header.line();
+    }
+
+    /** How many cells a row may have. */
+    int width() {
+        return header == null
+                ? Integer.MAX_VALUE
+                : Math.max(
+                        header.room(),
+                        columns.stream()
+                                .filter(column -> !column.name().isEmpty())
+                                .mapToInt(column -> column.index() + 1)
+                                .max()
+                                .orElse(0));
+    }
+
+    /** As happens where files were joined. */
+    boolean repeatsHeader(Row row) {
+        return header != null
+                && row.cells().equals(header.cells())
+                && !row.filled().stream().allMatch(cell -> RankText.inCell(cell) != RankText.NONE);
+    }
+
+    List<Row> body() {
+        return body;
+    }
+
+    List<Column> columns() {
+        return columns;
+    }
+
+    /** The columns that no flag has given a role, and that belong to the question if one is named. */
+    List<Column> free() {
+        String question = options.question();
+        List<Column> free = new ArrayList<>(columns);
+        options.columns().keySet().forEach(role -> free.removeAll(given(role)));
+        if (question != null) {
+            free.removeIf(column -> !(column.group() + "\n" + column.name())
+                    .toLowerCase(Locale.ROOT)
+                    .contains(question.toLowerCase(Locale.ROOT)));
+        }
+        return free;
+    }
+
+    boolean isGiven(Role role) {
+        return options.columns().containsKey(role);
+    }
+
+    /** The columns that a flag names for a role. */
+    List<Column> given(Role role) {
+        List<Column> given = new ArrayList<>();
+        for (String names : options.columns().getOrDefault(role, List.of())) {
+            // A header may hold commas itself.
+            for (String name : find(names).isEmpty() ? names.split(",", -1) : new String[] {names}) {
+                List<Column> found = find(name.strip());
+                if (found.isEmpty() && !name.equalsIgnoreCase("none")) {
+                    throw new Mismatch(role.flag() + " names " + Report.quote(name) + ", but the columns are "
+                            + Column.list(columns));
+                }
+                given.addAll(found);
+            }
+        }
+        return given;
+    }
+
+    /** The column that a flag names for a role, or else the one of {@code among} whose header says so most surely. */
+    @Nullable
+    Column column(Role role, List<Column> among, Predicate<Column> fits) {
+        if (isGiven(role)) {
+            List<Column> given = given(role);
+            if (given.size() > 1) {
+                throw new UserException(role.flag() + " takes one column here, not " + Column.list(given));
+            }
+            return given.isEmpty() ? null : given.get(0);
+        }
+        return among.stream()
+                .filter(column -> role.doubt(column.key()) >= 0 && fits.test(column))
+                .min(Comparator.comparingInt(column -> role.doubt(column.key())))
+                .orElse(null);
+    }
+
+    /** Whether its header says that it is about the ballot or the voter, and so is not a rank or an item. */
+    static boolean isAbout(Column column) {
+        return Arrays.stream(Role.values())
+                        .anyMatch(role -> role != Role.ITEM && role != Role.RANK && role.doubt(column.key()) >= 0)
+                || column.key()
+                        .matches("(row|record|precinct|ward|district|batch|ballotstyle|ballot|voter|cvr|entry)?"
+                                + "(id|no|nr|num|number|index|idx)?|name|email(address)?|age|year|unnamed\\d+")
+                || column.name().matches("(?s).*([ _.-](?i:id)|\\p{Ll}(Id|ID))");
+    }
+
+    /** By name, else by number or a range of numbers. */
+    private List<Column> find(String name) {
+        List<Column> named = columns.stream()
+                .filter(column -> !name.isEmpty() && column.name().equalsIgnoreCase(name))
+                .toList();
+        if (named.size() > 1) {
+            throw new UserException("several columns are named " + Report.quote(name) + "; give one by its number");
+        }
+        int dash = name.indexOf('-');
+        long first = Numbers.digits(name, 0, dash < 0 ? name.length() : dash);
+        long last = dash < 0 ? first : Numbers.digits(name, dash + 1, name.length());
+        boolean inRange = first >= 1 && first <= last && last <= columns.size();
+        return named.isEmpty() && inRange ? columns.subList((int) first - 1, (int) last) : named;
+    }
+
+    /** A flag does not fit this choice of header, though it may fit another. */
+    static final class Mismatch extends UserException {
+        private static final long serialVersionUID = 1L;
+
+        Mismatch(String message) {
+            super(message);
+        }
+    }
+}
