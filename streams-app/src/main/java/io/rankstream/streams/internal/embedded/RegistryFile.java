@@ -1,0 +1,66 @@
+package io.rankstream.streams.internal.embedded;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.rankstream.streams.internal.settings.FailureException;
+import io.rankstream.streams.internal.wire.Format;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * All that the embedded registry holds, as it lies in its one JSON file.
+ *
+ * @param schemas in the order of their ids, which start at 1
+ * @param subjects for each subject, the id of each version
+ * @param levels the compatibility level of each subject that has its own, and under "" that of the rest
+ */
+record RegistryFile(int format, List<Entry> schemas, Map<String, List<Integer>> subjects, Map<String, String> levels) {
+    private static final Format FORMAT = new Format("schema registry file", 1);
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    record Entry(String schema, List<Reference> references) {}
+
+    record Reference(String name, String subject, int version) {}
+
+    static RegistryFile read(Path file) {
+        if (!Files.exists(file)) {
+            return new RegistryFile(FORMAT.version(), List.of(), Map.of(), Map.of());
+        }
+        try {
+            JsonNode content = JSON.readTree(file.toFile());
+            FORMAT.check(content.path("format").asInt());
+            return JSON.treeToValue(content, RegistryFile.class);
+        } catch (IOException e) {
+            throw FailureException.because("cannot read " + file, e);
+        }
+    }
+
+    /** On disk, whole or not at all, before it returns: a ballot whose schema is lost cannot be read. */
+    void write(Path file) {
+        Path next = file.resolveSibling(file.getFileName() + ".new");
+        try {
+            Files.write(next, JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(this));
+            try (FileChannel written = FileChannel.open(next, StandardOpenOption.WRITE)) {
+                written.force(true);
+            }
+            Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw FailureException.because("cannot write " + file, e);
+        }
+        syncFolder(file.toAbsolutePath().resolveSibling("."));
+    }
+
+    private static void syncFolder(Path folder) {
+        try (FileChannel channel = FileChannel.open(folder)) {
+            channel.force(true);
+        } catch (IOException e) {
+            // Windows cannot open a folder, and does not need to.
+        }
+    }
+}
