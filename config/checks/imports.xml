@@ -18,7 +18,7 @@
     <!-- An app that embeds the topology has none of the optional dependencies. -->
     <subpackage name="internal\.(topology|state|refit|events|snapshots|settings|time|wire)" regex="true">
       <disallow pkg="io\.rankstream\.streams\.internal\.(cli|http|embedded|formats|service|report)" regex="true"/>
-      <disallow pkg="(io\.javalin|io\.micrometer|picocli|kafka|de\.siegmar)" regex="true"/>
+      <disallow pkg="(org\.eclipse\.jetty|io\.micrometer|picocli|kafka|de\.siegmar)" regex="true"/>
     </subpackage>
     <subpackage name="internal.formats">
       <disallow pkg="org.apache.kafka"/>

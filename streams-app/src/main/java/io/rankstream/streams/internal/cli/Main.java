@@ -23,9 +23,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
-            SimulateCommand.class,
+            DemoCommand.class,
+            ServeCommand.class,
+            SendCommand.class,
+            WatchCommand.class,
             FitCommand.class,
             ConvertCommand.class,
+            SimulateCommand.class,
+            DeadLettersCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

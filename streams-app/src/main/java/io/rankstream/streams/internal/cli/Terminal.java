@@ -29,6 +29,11 @@ record Terminal(
                 interactive);
     }
 
+    /** The same streams, taken as if nobody were watching. */
+    Terminal plain() {
+        return new Terminal(in, out, err, environment, false);
+    }
+
     private static PrintWriter writer(FileDescriptor stream, boolean flushLines) {
         return new PrintWriter(
                 new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)),

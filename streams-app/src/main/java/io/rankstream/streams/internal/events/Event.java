@@ -1,8 +1,10 @@
 package io.rankstream.streams.internal.events;
 
 import io.rankstream.estimator.Ballot;
+import io.rankstream.estimator.Limit;
 import io.rankstream.estimator.Names;
 import java.time.Instant;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param timestamp when it was cast, if its source says
  */
 public record Event(String poll, Ballot ballot, @Nullable Instant timestamp) {
+    private static final int MOST_LISTED = 20_000;
     private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
     private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59.999Z");
 
@@ -19,6 +22,19 @@ public record Event(String poll, Ballot ballot, @Nullable Instant timestamp) {
         poll = Names.poll(poll);
         if (timestamp != null && (timestamp.isBefore(EARLIEST) || timestamp.isAfter(LATEST))) {
             throw new IllegalArgumentException("the timestamp " + timestamp + " is outside the years 1 to 9999");
+        }
+    }
+
+    /** Stops a reader early. Repeats do not count towards a ballot's limit, but they do take memory until then. */
+    static void checkListed(int names) {
+        if (names > MOST_LISTED) {
+            throw new BadEventException(
+                    Reason.LIMIT,
+                    String.format(
+                            Locale.ROOT,
+                            "the list of over %,d names is past the limit of %,d items in a ballot",
+                            MOST_LISTED,
+                            Limit.BALLOT_ITEMS.max()));
         }
     }
 }

@@ -68,6 +68,7 @@ final class EventAvro {
         for (long count = AvroSkipper.blockCount(in); count > 0; count = AvroSkipper.blockCount(in)) {
             for (int i = in.checkLength(count); i > 0; i--) {
                 items.add(name(AvroSkipper.branch(type.getElementType(), in), bytes, in, "an item must be a string"));
+                Event.checkListed(items.size());
             }
         }
         return items;

@@ -119,6 +119,7 @@ public final class EventJson {
         List<String> items = new ArrayList<>();
         while (json.nextToken() != JsonToken.END_ARRAY) {
             items.add(name(json, "an item must be a string"));
+            Event.checkListed(items.size());
         }
         return items;
     }

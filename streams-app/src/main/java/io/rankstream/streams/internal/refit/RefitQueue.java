@@ -30,6 +30,11 @@ public final class RefitQueue {
         }
     }
 
+    /** About how many polls are waiting or being fitted. */
+    public int size() {
+        return changed.size() + due.size() + taken.size();
+    }
+
     /** Starts a round, if it is time for one. */
     public void advance(long now) {
         // The second test is for a wall clock that has been set back.

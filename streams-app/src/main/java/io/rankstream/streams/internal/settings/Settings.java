@@ -53,6 +53,18 @@ public final class Settings {
         return given.containsKey(key) ? this : with(key, value);
     }
 
+    /** Rankstream's own settings alone. */
+    public Settings withoutPassThrough() {
+        Map<String, String> ours = new HashMap<>(given);
+        ours.keySet().removeAll(passThrough().keySet());
+        return new Settings(ours);
+    }
+
+    /** The text with every password, token and key of these settings blanked out. */
+    public String redact(String text) {
+        return Secrets.redact(given, text);
+    }
+
     /** The keys that are not Rankstream's. Their values may be secrets. */
     public Map<String, String> passThrough() {
         Map<String, String> rest = new TreeMap<>(given);

@@ -31,6 +31,13 @@ public final class SnapshotCodec {
     @SuppressWarnings("ArrayRecordComponent") // Carried, never compared.
     public record Encoded(Headers headers, byte[] value) {}
 
+    /** Refuses settings under which no snapshot could be written. */
+    public static void checkWritable(Settings settings) {
+        if (settings.get(Setting.OUTPUT_FORMAT).equals("avro") && !settings.hasRegistry()) {
+            throw new UserException("Avro snapshots need a registry: set schema.registry.url, or output.format=json");
+        }
+    }
+
     /** Writes in {@code output.format}. Thread-safe. */
     public static final class Writer {
         private final AvroWriter<ModelSnapshot> format;
@@ -38,11 +45,9 @@ public final class SnapshotCodec {
         public Writer(Settings settings) {
             if (settings.get(Setting.OUTPUT_FORMAT).equals("json")) {
                 format = (headers, snapshot) -> SnapshotJson.write(snapshot).getBytes(StandardCharsets.UTF_8);
-            } else if (settings.hasRegistry()) {
-                format = AvroWriter.of(settings, settings.get(Setting.TOPIC_SNAPSHOTS), ModelSnapshotSerde::new);
             } else {
-                throw new UserException(
-                        "Avro snapshots need a registry: set schema.registry.url, or set output.format=json");
+                checkWritable(settings);
+                format = AvroWriter.of(settings, settings.get(Setting.TOPIC_SNAPSHOTS), ModelSnapshotSerde::new);
             }
         }
 

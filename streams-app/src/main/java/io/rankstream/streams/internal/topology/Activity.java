@@ -12,16 +12,23 @@ import java.util.concurrent.atomic.LongAdder;
  */
 public final class Activity {
     private final DoubleAdder ballots = new DoubleAdder();
+    private final LongAdder events = new LongAdder();
     private final LongAdder blanks = new LongAdder();
     private final AtomicLongArray deadLetters = new AtomicLongArray(Reason.values().length);
     private final LongAdder refits = new LongAdder();
     private final LongAdder refitNanos = new LongAdder();
     private final LongAdder refitFailures = new LongAdder();
+    private final LongAdder pollsPending = new LongAdder();
     private final LongAdder awaitingSchema = new LongAdder();
 
     /** The weight of the ballots counted. */
     public double ballots() {
         return ballots.sum();
+    }
+
+    /** The events that those ballots came in. */
+    public long events() {
+        return events.sum();
     }
 
     /** Events that listed no item. */
@@ -52,7 +59,17 @@ public final class Activity {
         return awaitingSchema.sum();
     }
 
-    void counted(long weight) {
+    /** How many polls have changed and are yet to be published. */
+    public long pollsPending() {
+        return pollsPending.sum();
+    }
+
+    void pollsPending(long change) {
+        pollsPending.add(change);
+    }
+
+    void counted(int eventCount, long weight) {
+        events.add(eventCount);
         ballots.add((double) weight);
     }
 

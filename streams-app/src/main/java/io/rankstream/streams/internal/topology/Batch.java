@@ -17,7 +17,7 @@ import java.util.List;
  * fits its window; the receipts let a dead letter made there stand for one event and name its offset.
  *
  * <pre>
- * earliest time | latest time | number of names | each name
+ * number of events | earliest time | latest time | number of names | each name
  * number of ballots | each: length, each item's number | each ballot's weight
  * to the end, each event: its ballot's number, weight, offset and time, the last two less the event's before
  * </pre>
@@ -27,6 +27,7 @@ import java.util.List;
 final class Batch {
     private final String poll;
     private final int partition;
+    private final int events;
     private final long earliest;
     private final long latest;
     private final List<String> names = new ArrayList<>();
@@ -39,6 +40,7 @@ final class Batch {
         this.partition = partition;
         this.bytes = bytes;
         ByteReader in = new ByteReader(bytes, 0);
+        events = in.readLength();
         earliest = in.readLong();
         latest = in.readLong();
         for (int count = in.readLength(); count > 0; count--) {
@@ -65,6 +67,10 @@ final class Batch {
 
     String poll() {
         return poll;
+    }
+
+    int events() {
+        return events;
     }
 
     long earliest() {
@@ -108,6 +114,7 @@ final class Batch {
         private final ByteWriter receipts = new ByteWriter();
         private long earliest = Long.MAX_VALUE;
         private long latest = Long.MIN_VALUE;
+        private int events;
         private long lastOffset;
         private long lastTime;
 
@@ -133,6 +140,7 @@ final class Batch {
 
             receipts.writeLong(number).writeLong(ballot.weight());
             receipts.writeLong(arrival.offset() - lastOffset).writeLong(arrival.time() - lastTime);
+            events++;
             lastOffset = arrival.offset();
             lastTime = arrival.time();
             earliest = Math.min(earliest, lastTime);
@@ -145,7 +153,8 @@ final class Batch {
         }
 
         byte[] toBytes() {
-            ByteWriter out = new ByteWriter().writeLong(earliest).writeLong(latest);
+            ByteWriter out =
+                    new ByteWriter().writeLong(events).writeLong(earliest).writeLong(latest);
             out.writeLong(nameNumbers.size()).append(names);
             out.writeLong(weights.size()).append(lists);
             for (int i = 0; i < weights.size(); i++) {

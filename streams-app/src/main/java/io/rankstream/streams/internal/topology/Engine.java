@@ -9,9 +9,14 @@ import org.apache.kafka.streams.StreamsConfig;
 
 /** How Kafka Streams is set up to run the topology. */
 public final class Engine {
-    public static final String DEFAULT_APPLICATION_ID = "rankstream";
-
     private Engine() {}
+
+    /** The name of the consumer group, and the start of every internal topic's. */
+    public static String applicationId(Settings settings) {
+        return config(settings)
+                .getOrDefault(StreamsConfig.APPLICATION_ID_CONFIG, "")
+                .toString();
+    }
 
     /** The user's own Kafka settings, over defaults that suit the topology. */
     public static Map<String, Object> config(Settings settings) {
@@ -20,7 +25,7 @@ public final class Engine {
         if (guarantee != null && !guarantee.equals(StreamsConfig.EXACTLY_ONCE_V2)) {
             throw new UserException("processing.guarantee must be exactly_once_v2, or ballots could count twice");
         }
-        config.putIfAbsent(StreamsConfig.APPLICATION_ID_CONFIG, DEFAULT_APPLICATION_ID);
+        config.putIfAbsent(StreamsConfig.APPLICATION_ID_CONFIG, "rankstream");
         config.putIfAbsent(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedMemory.class);
         // An idle thread looks for finished fits no more often than this.
         config.putIfAbsent(StreamsConfig.POLL_MS_CONFIG, 50);

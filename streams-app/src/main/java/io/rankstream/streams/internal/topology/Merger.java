@@ -94,7 +94,6 @@ final class Merger implements Processor<String, byte[], String, Step> {
                 admit(batch, panes.gate(batch.poll(), state, pane, batch.names().size(), batch.ballots()));
         if (!admitted.isEmpty()) {
             panes.add(batch.poll(), state, pane, admitted);
-            activity.counted(admitted.stream().mapToLong(Ballot::weight).sum());
             if (!windows.isGrowing()) {
                 state.clock().observe(batch.latest(), context.currentSystemTimeMs(), grace);
             }
@@ -104,6 +103,9 @@ final class Merger implements Processor<String, byte[], String, Step> {
     private List<Ballot> admit(Batch batch, Panes.Gate gate) {
         try {
             gate.admit(batch.names(), batch.ballots());
+            activity.counted(
+                    batch.events(),
+                    batch.ballots().stream().mapToLong(Ballot::weight).sum());
             return batch.ballots();
         } catch (LimitExceededException e) {
             return admitOneByOne(batch, gate);
@@ -116,6 +118,7 @@ final class Merger implements Processor<String, byte[], String, Step> {
             try {
                 gate.admit(arrival.ballot().items(), List.of(arrival.ballot()));
                 admitted.add(arrival.ballot());
+                activity.counted(1, arrival.ballot().weight());
             } catch (LimitExceededException e) {
                 refuse(arrival, Reason.LIMIT, String.valueOf(e.getMessage()));
             }

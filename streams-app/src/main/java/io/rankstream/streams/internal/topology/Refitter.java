@@ -55,6 +55,7 @@ final class Refitter implements Processor<String, Step, String, byte[]> {
     private PrecedenceCounts precedence;
     private InversionCounts inversions;
     private RefitQueue queue;
+    private int reportedPending;
     /** What the refits that no thread has begun hold. */
     private AtomicLong queuedBytes;
 
@@ -94,11 +95,13 @@ final class Refitter implements Processor<String, Step, String, byte[]> {
     public void close() {
         running.forEach(job -> job.result().cancel(true));
         running.clear();
+        reportPending(0);
     }
 
     private void tick(long now) {
         running.removeIf(job -> finishIfDone(job, now));
         queue.advance(now);
+        reportPending(queue.size());
         while (running.size() < MOST_RUNNING && queuedBytes.get() < MOST_QUEUED_BYTES) {
             String poll = queue.take();
             if (poll == null) {
@@ -161,6 +164,11 @@ final class Refitter implements Processor<String, Step, String, byte[]> {
             LOG.error("Cannot publish the poll '{}', and will try again in a minute", poll, failure.getCause());
         }
         queue.failed(poll, now + (outage ? OUTAGE_RETRY_MILLIS : FAULT_RETRY_MILLIS));
+    }
+
+    private void reportPending(int polls) {
+        activity.pollsPending((long) polls - reportedPending);
+        reportedPending = polls;
     }
 
     private String key(String poll, long window) {

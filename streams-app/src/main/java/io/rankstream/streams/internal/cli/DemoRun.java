@@ -1,0 +1,115 @@
+package io.rankstream.streams.internal.cli;
+
+import io.rankstream.streams.internal.events.Event;
+import io.rankstream.streams.internal.events.Reason;
+import io.rankstream.streams.internal.formats.Inputs;
+import io.rankstream.streams.internal.report.Text;
+import io.rankstream.streams.internal.service.Service;
+import io.rankstream.streams.internal.settings.FailureException;
+import io.rankstream.streams.internal.topology.Activity;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletionException;
+import java.util.function.BooleanSupplier;
+
+/** Feeds a demo's service, and keeps the screen up to date. */
+final class DemoRun {
+    private static final Duration STEP = Duration.ofMillis(100);
+    /** A file goes in over this many steps, so that the consensus can be seen to form. */
+    private static final int FILE_STEPS = 40;
+
+    private static final int LARGEST_STEP = 20_000;
+    /** Longer than it takes a snapshot to be committed and read back. */
+    private static final int QUIET_STEPS = 15;
+
+    private final Terminal terminal;
+    private final Service service;
+    private final LiveView view;
+    private final StopSignal stop;
+    private String status = "";
+    private long eventsSent;
+
+    DemoRun(Terminal terminal, Service service, LiveView view, StopSignal stop) {
+        this.terminal = terminal;
+        this.service = service;
+        this.view = view;
+        this.stop = stop;
+        service.description().forEach(terminal.err()::println);
+    }
+
+    void simulate(DemoFeed feed) {
+        say("Simulated voters are ranking lunch, and change their minds now and then. Ctrl-C stops it.");
+        long start = System.nanoTime();
+        do {
+            send(feed.due(Duration.ofNanos(System.nanoTime() - start)));
+        } while (step());
+    }
+
+    /** Sends the files, waits for their last snapshot, and then waits for Ctrl-C if it is to {@code stay}. */
+    void replay(Inputs inputs, boolean stay) {
+        say("Sending " + Text.count(inputs.events(), "event") + "…");
+        stepUntil(() -> service.notReady().isEmpty());
+        long perStep = Math.min(LARGEST_STEP, inputs.events() / FILE_STEPS + 1);
+        List<Event> pending = new ArrayList<>();
+        inputs.replay(event -> {
+            if (!stop.isRaised() && pending.add(event) && pending.size() >= perStep) {
+                send(pending);
+                pending.clear();
+                step();
+            }
+        });
+        send(pending);
+        Activity activity = service.activity();
+        int quiet = 0;
+        while (quiet < QUIET_STEPS && step()) {
+            boolean idle = activity.events() + activity.blanks() + refused(activity) >= eventsSent
+                    && activity.pollsPending() == 0;
+            quiet = idle ? quiet + 1 : 0;
+        }
+        if (!stop.isRaised()) {
+            say("Done: " + Text.count((long) activity.ballots(), "ballot") + " counted"
+                    + (refused(activity) == 0 ? "." : ", and " + Text.count(refused(activity), "dead letter") + ".")
+                    + (stay ? " The dashboard stays up until Ctrl-C." : ""));
+            stepUntil(() -> !stay);
+        }
+    }
+
+    private void send(List<Event> events) {
+        try {
+            service.store(events).join();
+            eventsSent += events.size();
+        } catch (CompletionException e) {
+            throw FailureException.because("cannot send the ballots", e);
+        }
+    }
+
+    private void stepUntil(BooleanSupplier done) {
+        boolean going = step();
+        while (going && !done.getAsBoolean()) {
+            going = step();
+        }
+    }
+
+    /** Redraws and waits a moment. False once the user has asked to stop. */
+    private boolean step() {
+        service.throwIfFailed();
+        List<String> footer = new ArrayList<>(service.description().subList(0, 2));
+        footer.add(status);
+        view.draw(footer);
+        return !stop.await(STEP);
+    }
+
+    private void say(String line) {
+        status = line;
+        if (!terminal.interactive()) {
+            terminal.out().flush();
+            terminal.err().println(line);
+        }
+    }
+
+    private static long refused(Activity activity) {
+        return Arrays.stream(Reason.values()).mapToLong(activity::deadLetters).sum();
+    }
+}

@@ -1,0 +1,42 @@
+package io.rankstream.streams.internal.cli;
+
+import io.rankstream.streams.internal.settings.FailureException;
+import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.settings.UserException;
+import java.util.Map;
+import org.apache.kafka.common.KafkaException;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.ParentCommand;
+
+/** What the commands that talk to Kafka share: settings, a log, and failures in one line with no secret in it. */
+abstract class KafkaCommand implements Runnable {
+    @ParentCommand
+    private Main main;
+
+    @Mixin
+    private SettingsOptions options;
+
+    abstract void run(Terminal terminal, Settings settings);
+
+    /** Settings that the command's own flags stand for. */
+    Map<String, String> flags() {
+        return Map.of();
+    }
+
+    @Override
+    public final void run() {
+        Settings settings = options.load(main.terminal(), flags());
+        Logs.start(main.terminal(), settings);
+        try {
+            run(main.terminal(), settings);
+        } catch (UserException e) {
+            throw new UserException(settings.redact(String.valueOf(e.getMessage())), e);
+        } catch (RuntimeException e) {
+            // By instanceof, since a catch clause would have every command load Kafka's classes.
+            RuntimeException failure = e instanceof KafkaException ? FailureException.because("Kafka failed", e) : e;
+            throw failure instanceof FailureException
+                    ? new FailureException(settings.redact(String.valueOf(failure.getMessage())), e)
+                    : e;
+        }
+    }
+}

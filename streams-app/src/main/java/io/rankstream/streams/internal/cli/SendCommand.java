@@ -1,0 +1,98 @@
+package io.rankstream.streams.internal.cli;
+
+import io.rankstream.streams.internal.events.BadEventException;
+import io.rankstream.streams.internal.events.Event;
+import io.rankstream.streams.internal.formats.Inputs;
+import io.rankstream.streams.internal.formats.ballots.BadRow;
+import io.rankstream.streams.internal.formats.table.TimeOptions.Need;
+import io.rankstream.streams.internal.report.Text;
+import io.rankstream.streams.internal.service.Cluster;
+import io.rankstream.streams.internal.service.EventProducer;
+import io.rankstream.streams.internal.service.Topics;
+import io.rankstream.streams.internal.settings.FailureException;
+import io.rankstream.streams.internal.settings.Setting;
+import io.rankstream.streams.internal.settings.Settings;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "send",
+        description = {
+            "Sends files' ballots to the service's input topic.",
+            "It reads everything first, so a bad row stops it before anything is sent."
+        })
+final class SendCommand extends KafkaCommand {
+    /** Long enough to ride out a broker's restart. */
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    @Mixin
+    private InputOptions input;
+
+    private final AtomicLong events = new AtomicLong();
+    private final AtomicLong ballots = new AtomicLong();
+    private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
+
+    /** Reads the files through, refusing what Kafka or the topology would. */
+    static Inputs check(InputOptions input, Terminal terminal) {
+        return input.check(terminal, Need.IF_PRESENT, event -> {
+            try {
+                EventProducer.check(event);
+            } catch (BadEventException e) {
+                throw new BadRow(String.valueOf(e.getMessage()));
+            }
+        });
+    }
+
+    @Override
+    void run(Terminal terminal, Settings settings) {
+        try (Inputs inputs = check(input, terminal);
+                Cluster cluster = Cluster.connect(settings)) {
+            new Topics(cluster).createRankings(false);
+            try (EventProducer producer = new EventProducer(cluster, PATIENCE);
+                    Progress progress = new Progress(terminal, "Sending", inputs.events())) {
+                sendAll(inputs, producer, progress);
+            }
+            terminal.err()
+                    .println("Sent " + Text.count(ballots.get(), "ballot") + " in " + Text.count(events.get(), "event")
+                            + " to the topic " + settings.get(Setting.TOPIC_RANKINGS) + " at "
+                            + Text.safe(cluster.address()) + ".");
+        }
+    }
+
+    private void sendAll(Inputs inputs, EventProducer producer, Progress progress) {
+        inputs.replay(event -> {
+            if (failure.get() == null) {
+                send(event, producer);
+                progress.step();
+            }
+        });
+        producer.flush();
+        Exception fault = failure.get();
+        if (fault != null) {
+            throw FailureException.because(
+                    "Kafka acknowledged only " + Text.number(events.get()) + " of "
+                            + Text.count(inputs.events(), "event")
+                            + ", and sending the file again would count those twice",
+                    fault);
+        }
+    }
+
+    private void send(Event event, EventProducer producer) {
+        try {
+            producer.send(event, (place, fault) -> {
+                if (fault == null) {
+                    events.incrementAndGet();
+                    ballots.addAndGet(
+                            event.ballot().isBlank() ? 0 : event.ballot().weight());
+                }
+                failure.compareAndSet(null, fault);
+            });
+        } catch (RuntimeException e) {
+            failure.compareAndSet(null, e);
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package io.rankstream.streams.internal.service;
+
+import io.rankstream.streams.internal.embedded.Loopback;
+import io.rankstream.streams.internal.settings.FailureException;
+import io.rankstream.streams.internal.settings.Setting;
+import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.settings.UserException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+import org.apache.kafka.common.errors.TimeoutException;
+
+/** A Kafka cluster that has answered, and the settings that reach it. */
+public final class Cluster implements AutoCloseable {
+    private static final int FIRST_ANSWER_MILLIS = 10_000;
+    private static final int LOCAL_ANSWER_MILLIS = 3_000;
+
+    private final Settings settings;
+    private final Admin admin;
+    private final String id;
+
+    private Cluster(Settings settings, Admin admin, String id) {
+        this.settings = settings;
+        this.admin = admin;
+        this.id = id;
+    }
+
+    /** To the user's cluster or, with none set, to the one that {@code serve} or {@code demo} runs on this machine. */
+    public static Cluster connect(Settings settings) {
+        if (settings.passThrough(Settings.BOOTSTRAP_SERVERS).isPresent()) {
+            return connect(settings, FIRST_ANSWER_MILLIS, "check bootstrap.servers and security.protocol");
+        }
+        int port = settings.get(Setting.EMBEDDED_KAFKA_PORT);
+        Settings local = settings.with(Settings.BOOTSTRAP_SERVERS, Loopback.HOST + ":" + port)
+                .withDefault(
+                        Settings.REGISTRY_URL,
+                        "http://" + Loopback.HOST + ":" + settings.get(Setting.EMBEDDED_REGISTRY_PORT));
+        return connect(
+                local,
+                Loopback.isFree(port) ? LOCAL_ANSWER_MILLIS : FIRST_ANSWER_MILLIS,
+                "start 'rankstream serve', or set bootstrap.servers");
+    }
+
+    private static Cluster connect(Settings settings, int patience, String advice) {
+        String address = settings.passThrough(Settings.BOOTSTRAP_SERVERS).orElseThrow();
+        Admin admin = client(() -> Admin.create(config(settings, "admin.")));
+        try {
+            return new Cluster(settings, admin, await(clusterId(admin, patience)));
+        } catch (KafkaException e) {
+            admin.close(Duration.ZERO);
+            throw e instanceof TimeoutException
+                    ? new FailureException("no Kafka broker answers at " + address + "; " + advice, e)
+                    : FailureException.because("Kafka at " + address + " does not let us in", e);
+        }
+    }
+
+    /** With {@code bootstrap.servers} set. */
+    public Settings settings() {
+        return settings;
+    }
+
+    public String address() {
+        return settings.passThrough(Settings.BOOTSTRAP_SERVERS).orElseThrow();
+    }
+
+    Admin admin() {
+        return admin;
+    }
+
+    String id() {
+        return id;
+    }
+
+    boolean answersWithin(Duration patience) {
+        try {
+            return !await(clusterId(admin, (int) patience.toMillis())).isEmpty();
+        } catch (KafkaException e) {
+            return false;
+        }
+    }
+
+    /** For one kind of client: the user's Kafka settings, those with its prefix, as in Streams, over the rest. */
+    Map<String, Object> config(String prefix) {
+        return config(settings, prefix);
+    }
+
+    /** Makes a Kafka client. That fails only for its settings, which is the user's to mend. */
+    static <T> T client(Supplier<T> constructor) {
+        try {
+            return constructor.get();
+        } catch (KafkaException e) {
+            throw new UserException(
+                    String.valueOf(
+                            FailureException.because("bad Kafka settings", e).getMessage()),
+                    e);
+        }
+    }
+
+    /** The result of a Kafka call, or its failure as Kafka threw it. */
+    static <T> T await(Future<T> call) {
+        try {
+            return call.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof KafkaException kafka ? kafka : new KafkaException(e.getCause());
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        admin.close(Duration.ZERO);
+    }
+
+    private static Future<String> clusterId(Admin admin, int patience) {
+        return admin.describeCluster(new DescribeClusterOptions().timeoutMs(patience))
+                .clusterId();
+    }
+
+    private static Map<String, Object> config(Settings settings, String prefix) {
+        Map<String, Object> config = new HashMap<>(settings.passThrough());
+        settings.passThrough().forEach((key, value) -> {
+            if (key.startsWith(prefix)) {
+                config.put(key.substring(prefix.length()), value);
+            }
+        });
+        // These would have a second client of ours taken for the topology's own.
+        config.keySet()
+                .removeIf(key -> key.matches("client\\.id|group\\.(id|instance\\.id|protocol)|transactional\\.id"));
+        config.putIfAbsent("enable.metrics.push", false);
+        return config;
+    }
+}

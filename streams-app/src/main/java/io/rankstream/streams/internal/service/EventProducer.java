@@ -1,0 +1,175 @@
+package io.rankstream.streams.internal.service;
+
+import io.rankstream.schemas.RankingEvent;
+import io.rankstream.schemas.RankingEventSerde;
+import io.rankstream.streams.internal.events.BadEventException;
+import io.rankstream.streams.internal.events.Event;
+import io.rankstream.streams.internal.events.EventJson;
+import io.rankstream.streams.internal.events.Reason;
+import io.rankstream.streams.internal.events.Timestamps;
+import io.rankstream.streams.internal.settings.Setting;
+import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.time.Background;
+import io.rankstream.streams.internal.wire.AvroWriter;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.kafka.clients.producer.Callback;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Puts events on the input topic, spread over its partitions. They are Avro where the registry takes our schema, and
+ * JSON while it does not: the topology reads both, and a ballot should not be turned away for a registry. Thread-safe.
+ */
+public final class EventProducer implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(EventProducer.class);
+    /** Under the 1 MiB that Kafka takes by default. */
+    private static final int LARGEST_EVENT = 1_000_000;
+
+    private static final int EVENTS_PER_TURN = 16;
+    private static final int REGISTRY_PATIENCE_SECONDS = 3;
+    private static final int REGISTRY_RETRY_SECONDS = 30;
+
+    private final String topic;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final @Nullable AvroWriter<RankingEvent> avro;
+    private final AtomicInteger turn =
+            new AtomicInteger(ThreadLocalRandom.current().nextInt());
+    private final Executor registrar = Background.pool("register", 1);
+    private @Nullable CompletableFuture<Boolean> firstAttempt;
+    private volatile boolean registered;
+    private volatile boolean closed;
+
+    /** {@code patience} is how long an event may take to be acknowledged. */
+    public EventProducer(Cluster cluster, Duration patience) {
+        Settings settings = cluster.settings();
+        topic = settings.get(Setting.TOPIC_RANKINGS);
+        avro = settings.hasRegistry()
+                ? Cluster.client(() -> AvroWriter.of(settings, topic, RankingEventSerde::new))
+                : null;
+        Map<String, Object> config = cluster.config("producer.");
+        config.put(ProducerConfig.ACKS_CONFIG, "all");
+        config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
+        config.putIfAbsent(ProducerConfig.COMPRESSION_TYPE_CONFIG, "lz4");
+        config.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
+        config.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, patience.toMillis());
+        if (config.putIfAbsent(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, (int) patience.toMillis() / 2) == null) {
+            config.putIfAbsent(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, (int) patience.toMillis());
+        }
+        producer =
+                Cluster.client(() -> new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()));
+    }
+
+    /** Throws {@link BadEventException} for an event that Kafka would not take, or the topology would not count. */
+    public static void check(Event event) {
+        if (event.timestamp() != null) {
+            Timestamps.refuseIfFuture(event.timestamp().toEpochMilli(), System.currentTimeMillis());
+        }
+        // JSON is the larger form, at up to six bytes for a character.
+        long most = 6L
+                * event.ballot().items().stream()
+                        .mapToInt(item -> item.length() + 1)
+                        .sum();
+        if (most > LARGEST_EVENT / 2 && json(event).length > LARGEST_EVENT) {
+            throw new BadEventException(
+                    Reason.LIMIT,
+                    String.format(Locale.ROOT, "the event is over the limit of %,d bytes in a record", LARGEST_EVENT));
+        }
+    }
+
+    /** The record's own time is left at now: an old one would let the topic's retention delete the ballot. */
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback hears of a failure.
+    public void send(Event event, Callback callback) {
+        Headers headers = new RecordHeaders();
+        byte[] value = avro != null && canUseAvro(avro)
+                ? avro.write(
+                        headers,
+                        new RankingEvent(
+                                event.poll(),
+                                event.ballot().items(),
+                                event.ballot().weight(),
+                                event.timestamp()))
+                : json(event);
+        int partition = Math.floorMod(
+                turn.getAndIncrement() / EVENTS_PER_TURN,
+                producer.partitionsFor(topic).size());
+        producer.send(new ProducerRecord<>(topic, partition, (byte[]) null, value, headers), callback);
+    }
+
+    /** Completes once Kafka has them all, and fails at the first that it does not take. */
+    public CompletableFuture<Void> sendAll(List<Event> events) {
+        CompletableFuture<Void> all = new CompletableFuture<>();
+        AtomicInteger left = new AtomicInteger(events.size());
+        try {
+            for (int i = 0; i < events.size() && !all.isDone(); i++) {
+                send(events.get(i), (place, failure) -> {
+                    if (failure != null) {
+                        all.completeExceptionally(failure);
+                    } else if (left.decrementAndGet() == 0) {
+                        all.complete(null);
+                    }
+                });
+            }
+        } catch (RuntimeException e) {
+            all.completeExceptionally(e);
+        }
+        return events.isEmpty() ? CompletableFuture.completedFuture(null) : all;
+    }
+
+    /** Waits until each event has been acknowledged or has failed. */
+    public void flush() {
+        producer.flush();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        producer.close(Duration.ofSeconds(5));
+    }
+
+    private boolean canUseAvro(AvroWriter<RankingEvent> writer) {
+        return registered || firstAttempt(writer).join();
+    }
+
+    private synchronized CompletableFuture<Boolean> firstAttempt(AvroWriter<RankingEvent> writer) {
+        if (firstAttempt == null) {
+            firstAttempt = CompletableFuture.supplyAsync(() -> register(writer), registrar)
+                    .completeOnTimeout(false, REGISTRY_PATIENCE_SECONDS, TimeUnit.SECONDS);
+        }
+        return firstAttempt;
+    }
+
+    /** A serde registers its schema when it first writes. */
+    private boolean register(AvroWriter<RankingEvent> writer) {
+        try {
+            writer.write(new RecordHeaders(), new RankingEvent("poll", List.of(), 1L, null));
+            registered = true;
+        } catch (RuntimeException e) {
+            if (!closed) {
+                LOG.warn("Sending events as JSON, since Avro cannot be used: {}", e.getMessage());
+                CompletableFuture.delayedExecutor(REGISTRY_RETRY_SECONDS, TimeUnit.SECONDS, registrar)
+                        .execute(() -> register(writer));
+            }
+        }
+        return registered;
+    }
+
+    private static byte[] json(Event event) {
+        return EventJson.write(event).getBytes(StandardCharsets.UTF_8);
+    }
+}

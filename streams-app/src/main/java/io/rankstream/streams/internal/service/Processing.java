@@ -1,0 +1,138 @@
+package io.rankstream.streams.internal.service;
+
+import io.rankstream.streams.internal.refit.RefitPool;
+import io.rankstream.streams.internal.settings.FailureException;
+import io.rankstream.streams.internal.settings.UserException;
+import io.rankstream.streams.internal.time.Background;
+import io.rankstream.streams.internal.topology.Activity;
+import io.rankstream.streams.internal.topology.Engine;
+import io.rankstream.streams.internal.topology.Flow;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.apache.kafka.common.errors.AuthenticationException;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.streams.CloseOptions;
+import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.errors.MissingSourceTopicException;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
+import org.apache.kafka.streams.errors.TaskAssignmentException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The topology at work: started, watched, and started again after a fault that may pass. */
+final class Processing implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Processing.class);
+    private static final Duration BROKER_PATIENCE = Duration.ofSeconds(4);
+
+    private final Cluster cluster;
+    private final KafkaStreams streams;
+    private final Consumer<RuntimeException> onFailure;
+    private final Thread watchdog = Background.thread("watchdog", this::watchBroker);
+    private volatile boolean brokerAnswers = true;
+    private volatile boolean closing;
+
+    /** {@code onFailure} hears of a fault that running on would not mend. */
+    Processing(Cluster cluster, Path stateFolder, Activity activity, Consumer<RuntimeException> onFailure) {
+        this.cluster = cluster;
+        this.onFailure = onFailure;
+        Map<String, Object> config = Engine.config(cluster.settings());
+        config.putIfAbsent(StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString());
+        StreamsBuilder builder = new StreamsBuilder();
+        streams = Cluster.client(() -> {
+            Flow.addTo(builder, cluster.settings(), new RefitPool(), activity);
+            return new KafkaStreams(builder.build(), new StreamsConfig(config));
+        });
+        streams.setUncaughtExceptionHandler(this::respondTo);
+        streams.setStateListener((now, before) -> {
+            LOG.debug("Processing is {}", now);
+            if (now == KafkaStreams.State.ERROR) {
+                onFailure.accept(new FailureException("processing has stopped; log.level=debug shows more"));
+            }
+        });
+    }
+
+    void start() {
+        streams.start();
+        watchdog.start();
+    }
+
+    Optional<String> notReady() {
+        if (!brokerAnswers) {
+            return Optional.of("Kafka does not answer");
+        }
+        return switch (streams.state()) {
+            case RUNNING -> Optional.empty();
+            case CREATED, REBALANCING -> Optional.of("taking on partitions and restoring their counts");
+            default -> Optional.of("processing has stopped");
+        };
+    }
+
+    /** Records on the input and repartition topics that this instance has yet to read, as of its last fetch. */
+    long lag() {
+        return streams.metrics().values().stream()
+                .filter(metric -> metric.metricName().name().equals("records-lag"))
+                .filter(metric -> !metric.metricName()
+                        .tags()
+                        .getOrDefault("client-id", "")
+                        .endsWith("restore-consumer"))
+                .mapToLong(metric -> ((Number) metric.metricValue()).longValue())
+                .sum();
+    }
+
+    /** Leaving the group hands the partitions on at once, rather than when the session times out. */
+    @Override
+    public void close() {
+        closing = true;
+        watchdog.interrupt();
+        streams.close(CloseOptions.timeout(Duration.ofSeconds(brokerAnswers ? 30 : 3))
+                .withGroupMembershipOperation(CloseOptions.GroupMembershipOperation.LEAVE_GROUP));
+    }
+
+    private StreamThreadExceptionResponse respondTo(Throwable fault) {
+        for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+            if (cause instanceof UserException || cause instanceof FailureException) {
+                onFailure.accept((RuntimeException) cause);
+                return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+            }
+            if (isLasting(cause)) {
+                onFailure.accept(FailureException.because("processing has stopped", cause));
+                return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+            }
+        }
+        LOG.warn("Processing starts again from its last commit, after a fault", fault);
+        Utils.sleep(1_000);
+        return StreamThreadExceptionResponse.REPLACE_THREAD;
+    }
+
+    private static boolean isLasting(Throwable cause) {
+        return cause instanceof Error
+                || cause instanceof AuthenticationException
+                || cause instanceof AuthorizationException
+                || cause instanceof RecordTooLargeException
+                || cause instanceof MissingSourceTopicException
+                || cause instanceof TaskAssignmentException
+                // Bytes in a store or on the repartition topic that cannot be read.
+                || cause instanceof IllegalArgumentException;
+    }
+
+    /** Streams stays RUNNING with no broker at all. */
+    private void watchBroker() {
+        while (!closing) {
+            boolean answers = cluster.answersWithin(BROKER_PATIENCE);
+            if (answers != brokerAnswers && !closing) {
+                LOG.warn(
+                        answers ? "Kafka at {} answers again" : "Kafka at {} does not answer; waiting",
+                        cluster.address());
+            }
+            brokerAnswers = answers;
+            Utils.sleep(1_000);
+        }
+    }
+}

@@ -1,0 +1,197 @@
+package io.rankstream.streams.internal.service;
+
+import io.rankstream.streams.internal.embedded.EmbeddedBroker;
+import io.rankstream.streams.internal.embedded.EmbeddedRegistry;
+import io.rankstream.streams.internal.embedded.Loopback;
+import io.rankstream.streams.internal.events.Event;
+import io.rankstream.streams.internal.http.Backend;
+import io.rankstream.streams.internal.http.WebServer;
+import io.rankstream.streams.internal.settings.FailureException;
+import io.rankstream.streams.internal.settings.Setting;
+import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.snapshots.PublishedSnapshot;
+import io.rankstream.streams.internal.snapshots.SnapshotCodec;
+import io.rankstream.streams.internal.time.Background;
+import io.rankstream.streams.internal.topology.Activity;
+import io.rankstream.streams.internal.topology.Engine;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Starts the parts of the service in order, and stops them in reverse. */
+public final class Service implements Backend, AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+    private static final Duration STORE_PATIENCE = Duration.ofSeconds(12);
+
+    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final List<String> description = new ArrayList<>();
+    private final Activity activity = new Activity();
+    private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
+    private volatile @Nullable Processing processing;
+    private volatile @Nullable EventProducer producer;
+    private volatile boolean caughtUp;
+    private volatile boolean closing;
+
+    private Service() {}
+
+    /** {@code listener} is given each committed snapshot, on a thread of its own. */
+    public static Service start(Settings settings, boolean demo, Consumer<PublishedSnapshot> listener) {
+        Service service = new Service();
+        try {
+            service.startParts(settings, demo, listener);
+            return service;
+        } catch (RuntimeException e) {
+            service.close();
+            throw e instanceof KafkaException ? FailureException.because("cannot start", e) : e;
+        }
+    }
+
+    /** What it listens on and what it uses, a line each. */
+    public List<String> description() {
+        return List.copyOf(description);
+    }
+
+    /** Throws the fault that has stopped it, if one has. */
+    public void throwIfFailed() {
+        RuntimeException fault = failure.get();
+        if (fault != null) {
+            throw fault;
+        }
+    }
+
+    @Override
+    public void check(Event event) {
+        EventProducer.check(event);
+    }
+
+    @Override
+    public CompletableFuture<Void> store(List<Event> events) {
+        EventProducer started = producer;
+        return started == null
+                ? CompletableFuture.failedFuture(new FailureException("the service is still starting"))
+                : started.sendAll(events);
+    }
+
+    @Override
+    public Optional<String> notReady() {
+        Processing started = processing;
+        if (started == null || closing) {
+            return Optional.of(closing ? "stopping" : "starting");
+        }
+        return started.notReady().or(() -> caughtUp ? Optional.empty() : Optional.of("reading the snapshot topic"));
+    }
+
+    @Override
+    public Activity activity() {
+        return activity;
+    }
+
+    @Override
+    public long lag() {
+        Processing started = processing;
+        return started == null ? 0 : started.lag();
+    }
+
+    @Override
+    public void close() {
+        closing = true;
+        while (!parts.isEmpty()) {
+            try {
+                parts.pop().close();
+            } catch (Exception e) {
+                LOG.warn("A part of the service did not stop cleanly", e);
+            }
+        }
+    }
+
+    private void startParts(Settings given, boolean demo, Consumer<PublishedSnapshot> listener) {
+        // What can be refused at once comes before what is slow.
+        String applicationId = Engine.applicationId(given);
+        DataFolder data = keep(DataFolder.open(given.get(Setting.DATA_DIR)));
+        WebServer web = keep(WebServer.bind(given, this, data.scratch(), demo));
+        description.add("Dashboard  " + web.url());
+        boolean embedded = given.passThrough(Settings.BOOTSTRAP_SERVERS).isEmpty();
+        Settings settings = embedded ? startEmbedded(given, data) : given;
+        SnapshotCodec.checkWritable(settings);
+
+        Cluster cluster = keep(Cluster.connect(settings));
+        describe(cluster, given);
+        Topics topics = new Topics(cluster);
+        new StoredStateCheck(cluster, applicationId).run();
+        topics.createRankings(embedded && !demo);
+        topics.createOutputs();
+
+        Processing started = keep(new Processing(cluster, data.state(cluster.id()), activity, this::fail));
+        started.start();
+        producer = keep(new EventProducer(cluster, STORE_PATIENCE));
+        Thread follower = Background.thread("snapshots", () -> follow(cluster, web, listener));
+        follower.start();
+        keep(() -> follower.join(5_000));
+        processing = started;
+    }
+
+    private Settings startEmbedded(Settings given, DataFolder data) {
+        int port = Loopback.claim(given.get(Setting.EMBEDDED_KAFKA_PORT), Setting.EMBEDDED_KAFKA_PORT.key());
+        Settings settings = given;
+        if (!given.hasRegistry()) {
+            EmbeddedRegistry registry =
+                    keep(EmbeddedRegistry.start(data.schemas(), given.get(Setting.EMBEDDED_REGISTRY_PORT)));
+            settings = given.with(Settings.REGISTRY_URL, registry.url());
+        }
+        return settings.with(
+                Settings.BOOTSTRAP_SERVERS,
+                keep(EmbeddedBroker.start(data.kafka(), port, Map.of())).address());
+    }
+
+    private void describe(Cluster cluster, Settings given) {
+        Settings settings = cluster.settings();
+        boolean embedded = given.passThrough(Settings.BOOTSTRAP_SERVERS).isEmpty();
+        description.add("Kafka      " + cluster.address() + (embedded ? " (embedded)" : ""));
+        description.add("Registry   "
+                + settings.passThrough(Settings.REGISTRY_URL).orElse("none").replaceAll("//[^/,]*@", "//")
+                + (embedded && !given.hasRegistry() ? " (embedded)" : ""));
+        description.add("Topics     " + settings.get(Setting.TOPIC_RANKINGS) + " in; "
+                + settings.get(Setting.TOPIC_SNAPSHOTS) + " and " + settings.get(Setting.TOPIC_DEAD_LETTERS) + " out");
+    }
+
+    private void follow(Cluster cluster, WebServer web, Consumer<PublishedSnapshot> listener) {
+        try (SnapshotReader snapshots = new SnapshotReader(cluster, () -> closing)) {
+            while (!closing) {
+                try {
+                    if (!caughtUp && snapshots.isCaughtUp()) {
+                        web.caughtUp();
+                        caughtUp = true;
+                    }
+                    snapshots.poll(listener.andThen(web::accept));
+                } catch (RetriableException e) {
+                    LOG.debug("Waiting for the snapshot topic", e);
+                }
+            }
+        } catch (RuntimeException | Error e) {
+            fail(FailureException.because("cannot follow the snapshots", e));
+        }
+    }
+
+    private void fail(RuntimeException fault) {
+        if (!closing) {
+            failure.compareAndSet(null, fault);
+        }
+    }
+
+    private <T extends AutoCloseable> T keep(T part) {
+        parts.push(part);
+        return part;
+    }
+}

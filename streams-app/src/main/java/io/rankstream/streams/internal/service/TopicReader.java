@@ -1,0 +1,104 @@
+package io.rankstream.streams.internal.service;
+
+import io.rankstream.streams.internal.settings.FailureException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.utils.Utils;
+
+/** Reads a topic's committed records from the beginning, in no group. Not thread-safe. */
+public final class TopicReader implements AutoCloseable {
+    private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration PATIENCE = Duration.ofSeconds(15);
+
+    private final String topic;
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final Map<TopicPartition, Long> ends = new HashMap<>();
+
+    public TopicReader(Cluster cluster, String topic) {
+        this.topic = topic;
+        Map<String, Object> config = cluster.config("consumer.");
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
+        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        consumer = Cluster.client(
+                () -> new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+        try {
+            List<TopicPartition> partitions = partitions();
+            consumer.assign(partitions);
+            ends.putAll(consumer.endOffsets(partitions, PATIENCE));
+        } catch (KafkaException | FailureException e) {
+            consumer.close();
+            throw FailureException.because("cannot read the topic '" + topic + "'", e);
+        }
+    }
+
+    /** Gives the next records, if any come within a moment. */
+    public void poll(Consumer<ConsumerRecord<byte[], byte[]>> action) {
+        consumer.poll(POLL).forEach(action);
+    }
+
+    /** Gives the records up to where the topic ended when it was opened, and perhaps a few more. */
+    public void readToEnd(Consumer<ConsumerRecord<byte[], byte[]>> action) {
+        long deadline = System.nanoTime() + 2 * PATIENCE.toNanos();
+        for (long left = remaining(); left > 0; ) {
+            poll(action);
+            long before = left;
+            left = remaining();
+            if (left < before) {
+                deadline = System.nanoTime() + 2 * PATIENCE.toNanos();
+            } else if (System.nanoTime() - deadline > 0) {
+                throw new FailureException("Kafka has stopped answering for the topic '" + topic + "'");
+            }
+        }
+    }
+
+    /** Whether all has been given that was there when the topic was opened. */
+    public boolean isCaughtUp() {
+        return remaining() == 0;
+    }
+
+    /** Whether a record was there when the topic was opened. */
+    public boolean wasThere(ConsumerRecord<?, ?> record) {
+        return record.offset() < ends.getOrDefault(new TopicPartition(topic, record.partition()), 0L);
+    }
+
+    public void rewind() {
+        consumer.seekToBeginning(ends.keySet());
+    }
+
+    @Override
+    public void close() {
+        consumer.close(CloseOptions.timeout(Duration.ZERO));
+    }
+
+    private long remaining() {
+        return ends.entrySet().stream()
+                .mapToLong(end -> Math.max(0, end.getValue() - consumer.position(end.getKey(), PATIENCE)))
+                .sum();
+    }
+
+    /** A topic that has just been created takes a moment to reach every broker. */
+    private List<TopicPartition> partitions() {
+        for (int attempt = 0; attempt < 50; attempt++) {
+            List<TopicPartition> partitions = consumer.partitionsFor(topic, PATIENCE).stream()
+                    .map(info -> new TopicPartition(topic, info.partition()))
+                    .toList();
+            if (!partitions.isEmpty()) {
+                return partitions;
+            }
+            Utils.sleep(POLL.toMillis());
+        }
+        throw new FailureException("there is no such topic; 'rankstream serve' creates it");
+    }
+}
