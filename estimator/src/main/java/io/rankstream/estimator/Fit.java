@@ -3,8 +3,8 @@ package io.rankstream.estimator;
 import io.rankstream.estimator.internal.centre.Budget;
 import io.rankstream.estimator.internal.centre.Centre;
 import io.rankstream.estimator.internal.centre.CentreSearch;
-import io.rankstream.estimator.internal.centre.Kemeny;
 import io.rankstream.estimator.internal.centre.Steps;
+import io.rankstream.estimator.internal.centre.TrialCentres;
 import io.rankstream.estimator.internal.counts.ItemIds;
 import io.rankstream.estimator.internal.counts.Tally;
 import io.rankstream.estimator.internal.model.Likelihood;
@@ -57,7 +57,7 @@ final class Fit {
         double[] theta = likelihood.theta(inversions);
         Estimate.Dispersion dispersion = new Estimate.Dispersion(
                 byGroup(likelihood, group -> theta[group]),
-                byGroup(likelihood, group -> likelihood.law(group).corrected(theta[group])),
+                byGroup(likelihood, corrected(likelihood, theta)),
                 byGroup(likelihood, group -> likelihood.law(group).standardError(theta[group])));
         Estimate.Consensus consensus = new Estimate.Consensus(
                 Arrays.stream(centre.items()).mapToObj(tally::name).toList(),
@@ -90,10 +90,18 @@ final class Fit {
 
     private IntToLongFunction inversionsBySize() {
         if (fixedCentre == null) {
-            return t -> Kemeny.inversions(tally, t, Budget.SKETCH);
+            return new TrialCentres(tally, budget())::inversions;
         }
         long[] inversions = tally.inversions(fixedCentre, tally.stages());
         return t -> Arrays.stream(inversions, 0, t).sum();
+    }
+
+    private IntToDoubleFunction corrected(Likelihood likelihood, double[] theta) {
+        if (options.effort() != Effort.THOROUGH) {
+            return group -> likelihood.law(group).corrected(theta[group]);
+        }
+        double[] corrected = Bootstrap.corrected(tally, likelihood, theta, fixedCentre == null);
+        return group -> corrected[group];
     }
 
     private Budget budget() {
@@ -115,7 +123,7 @@ final class Fit {
         options.centre().forEach(name -> centre.add(ids.get(name)));
         int[] leftOut = listedOutside(options.centre());
         diagnosis.centreExtended(leftOut);
-        Arrays.stream(Kemeny.order(tally, leftOut, 0)).forEach(centre::add);
+        Arrays.stream(CentreSearch.arrange(tally, leftOut, 0)).forEach(centre::add);
         diagnosis.unseen(Arrays.stream(tally.unlisted())
                 .filter(item -> named.contains(tally.name(item)))
                 .toArray());

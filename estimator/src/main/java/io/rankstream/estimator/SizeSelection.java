@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class SizeSelection {
     private static final int EVERY_SIZE = 40;
+    private static final int NEARBY = 3;
 
     private final NavigableMap<Integer, SizeTrial> trials = new TreeMap<>();
     private final Tally tally;
@@ -34,7 +35,7 @@ final class SizeSelection {
             consider(t);
         }
         for (boolean open = true; open; ) {
-            open = bisect(trials.lowerKey(best.t())) || bisect(trials.higherKey(best.t()));
+            open = bisect(trials.lowerKey(best.t())) || bisect(trials.higherKey(best.t())) || tryNearby();
         }
     }
 
@@ -53,6 +54,18 @@ final class SizeSelection {
         }
         consider((neighbour + best.t()) / 2);
         return true;
+    }
+
+    /** The distance is not smooth in t, so bisection can stop a little short. */
+    private boolean tryNearby() {
+        int last = best.t() > cap ? 0 : Math.min(tally.stages(), best.t() + NEARBY);
+        for (int t = Math.max(1, best.t() - NEARBY); t <= last; t++) {
+            if (!trials.containsKey(t)) {
+                consider(t);
+                return true;
+            }
+        }
+        return false;
     }
 
     private void consider(int t) {

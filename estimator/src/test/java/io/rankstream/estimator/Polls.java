@@ -1,5 +1,6 @@
 package io.rankstream.estimator;
 
+import io.rankstream.estimator.sampling.Sampler;
 import io.rankstream.testing.PrefLibFile;
 import io.rankstream.testing.Prerequisites;
 import java.util.ArrayList;
@@ -26,6 +27,16 @@ final class Polls {
     static Counts letters(String... ballots) {
         return counts(
                 List.of(ballots).stream().map(text -> Ballot.of(text.split(""))).toList());
+    }
+
+    static List<String> codes(Estimate estimate) {
+        return estimate.warnings().stream().map(Warning::code).toList();
+    }
+
+    static List<Ballot> drawn(Sampler sampler, int ballots, int depth) {
+        return IntStream.range(0, ballots)
+                .mapToObj(ballot -> sampler.nextBallot(depth, place -> "i" + place))
+                .toList();
     }
 
     static List<String> names(int items) {

@@ -23,16 +23,20 @@ public final class CentreSearch {
     /** The largest whole number that stands for a θ. */
     private static final long FINEST_WEIGHT = 1 << 24;
 
-    /** A joint search recurses once for each item, and holds tables of this many entries at most. */
+    /** A joint search recurses once for each item. */
     private static final int JOINT_ITEMS = 1_000;
 
-    private static final long JOINT_TABLE_STEPS = 100_000_000;
+    /** These keep its tables, and the bound's matrices, to about 100 MB each. */
+    private static final long JOINT_STEPS = 250_000_000;
+
+    private static final long JOINT_CELLS = 10_000_000;
 
     private final Tally tally;
     private final Likelihood likelihood;
     private final Budget budget;
     private final WeightedStages used;
     private final WeightedStages deeper;
+    private final Steps alternation;
 
     private int[] head;
     private boolean optimal;
@@ -45,11 +49,20 @@ public final class CentreSearch {
         this.budget = budget;
         used = WeightedStages.range(tally, 0, likelihood.stages());
         deeper = WeightedStages.range(tally, likelihood.stages(), tally.stages());
+        alternation = new Steps(2 * budget.searchSteps());
         head = tally.firstListedAt(0, tally.stages());
     }
 
     public static Centre find(Tally tally, Likelihood likelihood, Budget budget) {
         return new CentreSearch(tally, likelihood, budget).run();
+    }
+
+    /** Orders items that the likelihood leaves open, given in order of name, by the stages from {@code first} on. */
+    public static int[] arrange(Tally tally, int[] items, int first) {
+        WeightedStages problem = WeightedStages.range(tally, first, tally.stages());
+        int[] order = problem.improve(problem.byScore(items), Budget.SKETCH).items();
+        problem.breakTies(order, WeightedStages.range(tally, 0, 0));
+        return order;
     }
 
     private Centre run() {
@@ -63,7 +76,7 @@ public final class CentreSearch {
             } else {
                 searchWithSeveral();
             }
-            tail = Kemeny.order(tally, tally.firstListedAt(likelihood.stages(), tally.stages()), likelihood.stages());
+            tail = arrange(tally, tally.firstListedAt(likelihood.stages(), tally.stages()), likelihood.stages());
         }
         int[] items = IntStream.concat(
                         IntStream.concat(Arrays.stream(head), Arrays.stream(tail)), Arrays.stream(tally.unlisted()))
@@ -102,16 +115,11 @@ public final class CentreSearch {
         int[] start = head;
         head = alternate(used.improve(start, Budget.SKETCH).items(), Budget.SKETCH);
         int half = likelihood.groups() / 2;
-        for (WeightedStages part : new WeightedStages[] {
-            WeightedStages.range(tally, 0, half), WeightedStages.range(tally, half, likelihood.stages())
-        }) {
-            int[] other =
-                    alternate(part.improve(part.byScore(start), Budget.SKETCH).items(), Budget.SKETCH);
-            head = value(other) > value(head) ? other : head;
-        }
+        tryAnotherStart(start, WeightedStages.range(tally, 0, half));
+        tryAnotherStart(start, WeightedStages.range(tally, half, likelihood.stages()));
         prove();
-        if (!optimal) {
-            head = alternate(head, new Budget(budget.exactItems(), budget.patience(), budget.searchSteps() / 16, 0));
+        if (!optimal && alternation.remain()) {
+            head = alternate(head, budget.share(1.0 / 16));
             optimal = !JointSearch.exceeds(ceiling, value(head));
         }
         int[] untied = head.clone();
@@ -123,11 +131,20 @@ public final class CentreSearch {
         }
     }
 
+    private void tryAnotherStart(int[] items, WeightedStages part) {
+        if (alternation.left() > budget.searchSteps() / 2) {
+            int[] other =
+                    alternate(part.improve(part.byScore(items), Budget.SKETCH).items(), Budget.SKETCH);
+            head = value(other) > value(head) ? other : head;
+        }
+    }
+
     /** Fits θ to the centre and the centre to θ, for as long as that gains. */
     private int[] alternate(int[] start, Budget each) {
         int[] order = start;
         long[] inversions = inversions(order);
-        for (int round = 0; round < MAX_ROUNDS; round++) {
+        for (int round = 0; round == 0 || (round < MAX_ROUNDS && alternation.remain()); round++) {
+            alternation.spend(WeightedStages.sketchSteps(order.length));
             int[] next = weighted(inversions)
                     .improve(order, round < 2 ? each : Budget.SKETCH)
                     .items();
@@ -144,7 +161,7 @@ public final class CentreSearch {
     private void prove() {
         // The bound holds a matrix for each group, and reads each some dozens of times.
         long cells = (long) likelihood.groups() * head.length * head.length;
-        if (cells > Math.min(budget.proofSteps(), 10_000_000)) {
+        if (cells > Math.min(budget.proofSteps() / 8, JOINT_CELLS)) {
             return;
         }
         JointBound bound = new JointBound(tally, likelihood, head);
@@ -152,11 +169,10 @@ public final class CentreSearch {
         bound.narrow(known);
         ceiling = bound.ceiling();
         optimal = !JointSearch.exceeds(ceiling, known);
-        if (!optimal
-                && head.length <= JOINT_ITEMS
-                && bound.tableSteps() <= Math.min(budget.proofSteps(), JOINT_TABLE_STEPS)) {
+        long allowance = Math.min(budget.proofSteps() / 4, JOINT_STEPS);
+        if (!optimal && head.length <= JOINT_ITEMS && bound.tableSteps() <= allowance) {
             JointSearch search = bound.search(inversions(head));
-            optimal = search.search(new Steps(budget.proofSteps()));
+            optimal = search.search(new Steps(allowance));
             ceiling = search.ceiling();
             int[] better = search.best();
             head = better == null ? head : Margins.select(head, better);

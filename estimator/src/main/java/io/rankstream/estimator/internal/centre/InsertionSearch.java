@@ -1,15 +1,24 @@
 package io.rankstream.estimator.internal.centre;
 
-import java.util.SplittableRandom;
+import java.util.Arrays;
+import java.util.Random;
 
-/** Iterated local search: move each item to its best place until none moves, disturb the order, and go again. */
+/**
+ * Iterated local search: move each item to its best place until none moves, disturb a stretch of the order, and go
+ * again. Most stretches are short, since most of what is left to gain is local and a short one costs little.
+ */
 final class InsertionSearch {
     private static final long SEED = 2019;
+    private static final int SHORTEST_STRETCH = 10;
+
+    /** The chance that a stretch is doubled, again and again. */
+    private static final double DOUBLING = 0.4;
 
     private final long[][] margins;
     private final int n;
     private final Steps steps;
-    private final SplittableRandom random = new SplittableRandom(SEED);
+    private final Insertions moves;
+    private final Random random = new Random(SEED);
     private int[] best;
     private long bestRegret;
 
@@ -18,8 +27,9 @@ final class InsertionSearch {
         this.margins = margins;
         this.steps = steps;
         n = margins.length;
+        moves = new Insertions(margins, steps);
         best = Margins.identity(n);
-        descend(best);
+        moves.descend(best, 0, n);
         bestRegret = Margins.regret(margins, best);
     }
 
@@ -31,30 +41,38 @@ final class InsertionSearch {
         return bestRegret;
     }
 
-    /** Searches until so many perturbations in a row find nothing better, or the regret is down to a known bound. */
-    void search(long patience, long bound) {
-        int[] current = best;
-        long regret = bestRegret;
-        for (long idle = 0; idle < patience && bestRegret > bound && steps.remain(); idle++) {
+    /** Searches from an order, which it may change, until so many disturbances in a row have gained nothing. */
+    void searchFrom(int[] start, long patience) {
+        int[] current = start;
+        moves.descend(current, 0, n);
+        for (long idle = 0; idle < patience && steps.remain(); idle++) {
+            int length = SHORTEST_STRETCH + random.nextInt(SHORTEST_STRETCH);
+            while (length < n && random.nextDouble() < DOUBLING) {
+                length *= 2;
+            }
+            length = Math.min(length, n);
+            int top = Math.max(0, Math.min(n - length, random.nextInt(n) - length / 2));
             int[] trial = current.clone();
-            long trialRegret = regret - perturb(trial) - descend(trial);
-            if (trialRegret <= regret) {
-                current = trial;
-                regret = trialRegret;
+            long gain = disturb(trial, top, top + length) + moves.descend(trial, top, top + length);
+            if (length < n && !Arrays.equals(trial, current)) {
+                gain += widen(trial, top, top + length, gain > 0);
             }
-            if (regret < bestRegret) {
-                best = current;
-                bestRegret = regret;
-                idle = -1;
-            }
+            current = gain >= 0 ? trial : current;
+            idle = gain > 0 ? -1 : idle;
+        }
+        long regret = Margins.regret(margins, current);
+        if (regret < bestRegret) {
+            best = current;
+            bestRegret = regret;
         }
     }
 
-    private long perturb(int[] order) {
+    /** Like the {@link Insertions}, this returns the fall in regret. */
+    private long disturb(int[] order, int top, int end) {
         long gain = 0;
-        for (int moves = 2 + random.nextInt(8); moves > 0; moves--) {
-            int from = random.nextInt(n);
-            int to = random.nextInt(n);
+        for (int left = 2 + random.nextInt(1 + (end - top) / 4); left > 0; left--) {
+            int from = top + random.nextInt(end - top);
+            int to = top + random.nextInt(end - top);
             long[] row = margins[order[from]];
             for (int place = Math.min(from, to); place <= Math.max(from, to); place++) {
                 gain += to < from ? row[order[place]] : -row[order[place]];
@@ -64,40 +82,13 @@ final class InsertionSearch {
         return gain;
     }
 
-    /** Returns the fall in regret. */
-    private long descend(int[] order) {
-        long total = 0;
-        for (long before = -1; total > before; ) {
-            before = total;
-            for (int from = 0; from < n; from++) {
-                total += reinsert(order, from);
-            }
-            steps.spend((long) n * n);
-        }
-        return total;
-    }
-
-    private long reinsert(int[] order, int from) {
-        long[] row = margins[order[from]];
-        long bestGain = 0;
-        int to = from;
+    /** Lets the items of a changed stretch leave it, and if anything has been gained, lets all the others move. */
+    private long widen(int[] order, int top, int end, boolean gained) {
         long gain = 0;
-        for (int place = from - 1; place >= 0; place--) {
-            gain += row[order[place]];
-            if (gain > bestGain) {
-                bestGain = gain;
-                to = place;
-            }
+        for (int from = top; from < end; from++) {
+            gain += moves.reinsert(order, from, 0, n);
         }
-        gain = 0;
-        for (int place = from + 1; place < n; place++) {
-            gain -= row[order[place]];
-            if (gain > bestGain) {
-                bestGain = gain;
-                to = place;
-            }
-        }
-        Margins.move(order, from, to);
-        return bestGain;
+        steps.spend((long) n * (end - top));
+        return gained || gain > 0 ? gain + moves.descend(order, 0, n) : 0;
     }
 }

@@ -4,6 +4,8 @@ import java.util.List;
 
 /** Solves a linear ordering problem that is held as a matrix, component by component. It starts from 0..n−1. */
 final class MatrixSolver {
+    private static final int SWEEPS_PER_ITEM = 10;
+
     private MatrixSolver() {}
 
     static Ordering solve(long[][] margins, Budget budget) {
@@ -35,9 +37,27 @@ final class MatrixSolver {
         return component.length <= budget.exactItems() ? 0 : (double) component.length * component.length;
     }
 
+    /** Most problems are proven soon after a short search, so the costly steps come only when that has failed. */
     private static Ordering search(long[][] margins, Budget budget) {
-        InsertionSearch search = new InsertionSearch(margins, new Steps(budget.searchSteps()));
-        search.search((long) (budget.patience() * margins.length), 0);
-        return new Ordering(search.best(), search.regret());
+        int n = margins.length;
+        long patience = (long) (budget.patience() * n);
+        Steps steps = new Steps(budget.searchSteps());
+        InsertionSearch search = new InsertionSearch(margins, steps);
+        if (patience > 0) {
+            search.searchFrom(search.best().clone(), patience);
+        }
+        long firstProof = Math.min(budget.proofSteps(), Budget.NORMAL.proofSteps());
+        long least = Proof.leastRegret(margins, search, firstProof);
+        for (int restart = 0; restart < budget.restarts() && least < search.regret(); restart++) {
+            long sweeps = Math.min((long) SWEEPS_PER_ITEM * n, steps.left() / 2 / n / n);
+            if (sweeps < n) {
+                break;
+            }
+            search.searchFrom(Annealing.run(margins, (int) sweeps, restart, steps), 4 * patience);
+        }
+        if (least < search.regret()) {
+            least = Math.max(least, Proof.leastRegret(margins, search, budget.proofSteps() - firstProof));
+        }
+        return new Ordering(search.best(), search.regret() - least);
     }
 }

@@ -22,6 +22,10 @@ public final class Steps {
         left -= steps;
     }
 
+    long left() {
+        return left;
+    }
+
     public boolean remain() {
         return left > 0;
     }

@@ -10,9 +10,9 @@ import java.util.Comparator;
  */
 final class WeightedStages {
     /** Up to this many items are one stretch. */
-    private static final int WHOLE = 1_000;
+    static final int WHOLE = 1_000;
 
-    private static final int DENSE = 3_000;
+    static final int DENSE = 3_000;
 
     /** Short stretches are solved together up to this length, since each matrix has a fixed cost. */
     private static final int BATCH = 100;
@@ -33,6 +33,11 @@ final class WeightedStages {
         long[] weights = new long[first < end ? end : 0];
         Arrays.fill(weights, Math.min(first, weights.length), weights.length, 1);
         return new WeightedStages(tally, weights);
+    }
+
+    /** About what it costs to {@link #improve} an order of so many items with {@link Budget#SKETCH}. */
+    static long sketchSteps(int items) {
+        return 12L * items * (items <= DENSE ? items : 2 * windowLength(items));
     }
 
     long[][] preferences(int[] items) {

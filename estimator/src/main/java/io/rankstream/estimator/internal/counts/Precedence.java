@@ -18,7 +18,7 @@ public final class Precedence {
     private final int[] entryBallot;
     private final short[] entryStage;
 
-    /** Scratch, by item, and zero between calls. */
+    /** Scratch, by item. */
     private final long[] row;
 
     /** Takes an item, and the weight with which it is listed earlier than another. */
@@ -90,7 +90,8 @@ public final class Precedence {
 
     /** Visits each l for which Σ_j w_j Q_j[item][l] is not zero, once, in no particular order. */
     public void forEachEarlier(int item, long[] weights, Earlier visitor) {
-        forEachPart(item, weights, (earlier, weight) -> row[earlier] += weight);
+        forEachPart(item, weights, (earlier, weight) -> row[earlier] = 0);
+        addEarlier(item, weights);
         forEachPart(item, weights, (earlier, weight) -> {
             if (row[earlier] != 0) {
                 visitor.accept(earlier, row[earlier]);
@@ -106,19 +107,22 @@ public final class Precedence {
     public long[][] preferences(int[] items, long[] weights) {
         long[][] preferences = new long[items.length][items.length];
         for (int a = 0; a < items.length; a++) {
-            // The row is by id, so the cells of other items take what is not wanted.
-            for (int item : items) {
-                row[item] = 0;
-            }
-            long listed = addEarlier(items[a], weights);
-            long[] into = preferences[a];
-            for (int b = 0; b < items.length; b++) {
-                into[b] = listed - row[items[b]];
-            }
-            into[a] = 0;
+            preferences(items, a, weights, preferences[a]);
         }
-        Arrays.fill(row, 0);
         return preferences;
+    }
+
+    /** One row of the preferences. */
+    public void preferences(int[] items, int a, long[] weights, long[] into) {
+        // The scratch row is by id, so the cells of other items take what is not wanted, and need no clearing.
+        for (int item : items) {
+            row[item] = 0;
+        }
+        long listed = addEarlier(items[a], weights);
+        for (int b = 0; b < items.length; b++) {
+            into[b] = listed - row[items[b]];
+        }
+        into[a] = 0;
     }
 
     /** The hot loop of a fit: adds Σ_j w_j Q_j[item] to the scratch row, and returns {@link #listed}. */

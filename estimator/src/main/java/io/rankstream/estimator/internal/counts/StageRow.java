@@ -33,6 +33,20 @@ final class StageRow {
         weight += more;
     }
 
+    /** Counts a ballot whose earlier items are {@code ids[from]} up to {@code ids[to]}. */
+    void add(int[] ids, int from, int to, long more) {
+        weight += more;
+        long[] cells = dense;
+        for (int i = from; i < to; i++) {
+            if (ids[i] < cells.length) {
+                cells[ids[i]] += more;
+            } else {
+                addPastDense(ids[i], more);
+                cells = dense;
+            }
+        }
+    }
+
     void addEarlier(int item, long more) {
         long[] cells = dense;
         if (item < cells.length) {

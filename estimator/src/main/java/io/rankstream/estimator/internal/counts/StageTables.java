@@ -51,11 +51,7 @@ final class StageTables {
 
     void add(int[] ids, int from, int length, long weight) {
         for (int stage = 0; stage < length; stage++) {
-            StageRow row = row(ids[from + stage], stage);
-            row.addWeight(weight);
-            for (int earlier = from; earlier < from + stage; earlier++) {
-                row.addEarlier(ids[earlier], weight);
-            }
+            row(ids[from + stage], stage).add(ids, from, from + stage, weight);
         }
     }
 

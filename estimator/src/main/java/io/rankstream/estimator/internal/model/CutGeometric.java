@@ -43,7 +43,7 @@ public final class CutGeometric implements InversionLaw {
         double high = new Geometric(total).theta(inversions);
         double theta = inversions < most / 4 ? high : 0;
         for (int i = 0; i < MAX_ITERATIONS; i++) {
-            double excess = cumulant(1, theta) - inversions;
+            double excess = mean(theta) - inversions;
             double next = theta + excess / variance(theta);
             if (Math.abs(excess) <= 1e-13 * inversions) {
                 return Math.max(0, next);
@@ -70,6 +70,11 @@ public final class CutGeometric implements InversionLaw {
     }
 
     @Override
+    public double mean(double theta) {
+        return cumulant(1, theta);
+    }
+
+    @Override
     public double variance(double theta) {
         return cumulant(2, theta);
     }
@@ -92,7 +97,7 @@ public final class CutGeometric implements InversionLaw {
     }
 
     private static double geometric(int order, double x) {
-        double mean = Geometric.mean(x);
+        double mean = Geometric.meanOfOne(x);
         return order == 1 ? mean : mean * (1 + mean) * (order == 2 ? 1 : 1 + 2 * mean);
     }
 

@@ -8,17 +8,26 @@ import java.util.Arrays;
  * matters, since the best centre of pure noise always looks better than chance, and an open model's θ is never 0.
  */
 public final class Friedman {
-    /** The normal deviate for a one-sided test at 1%. */
-    private static final double DEVIATE = 2.326;
+    /** The normal deviate for each of two one-sided tests at 0.5%. */
+    private static final double DEVIATE = 2.576;
 
     private Friedman() {}
 
-    /** Whether the items' points differ no more than chance would have them, in 99 polls of 100. */
+    /**
+     * Whether the items' points differ no more than chance would have them, in 99 polls of 100. Points fall with the
+     * stage in two ways: evenly, and as its reciprocal, which sees long lists that agree only at the top.
+     */
     public static boolean looksLikeNoise(Tally tally) {
+        long[] even = new long[tally.stages()];
+        long[] reciprocal = new long[tally.stages()];
+        Arrays.setAll(even, stage -> tally.stages() - stage);
+        Arrays.setAll(reciprocal, stage -> tally.items() / (stage + 1));
+        return looksLikeNoise(tally, even) && looksLikeNoise(tally, reciprocal);
+    }
+
+    private static boolean looksLikeNoise(Tally tally, long[] points) {
         int n = tally.items();
         int stages = tally.stages();
-        long[] points = new long[stages];
-        Arrays.setAll(points, stage -> stages - stage);
         // Each ballot adds its points' squared deviations, over all n items, to the spread that chance would give.
         double spread = 0;
         double total = 0;

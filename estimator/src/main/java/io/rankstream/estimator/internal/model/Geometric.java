@@ -17,18 +17,23 @@ public record Geometric(long ballots) implements InversionLaw {
     }
 
     @Override
+    public double mean(double theta) {
+        return ballots * meanOfOne(theta);
+    }
+
+    @Override
     public double variance(double theta) {
-        double mean = mean(theta);
+        double mean = meanOfOne(theta);
         return ballots * mean * (1 + mean);
     }
 
     @Override
     public double thirdCumulant(double theta) {
-        return variance(theta) * (1 + 2 * mean(theta));
+        return variance(theta) * (1 + 2 * meanOfOne(theta));
     }
 
     /** The mean of one s_j. */
-    static double mean(double theta) {
+    static double meanOfOne(double theta) {
         return 1 / StrictMath.expm1(theta);
     }
 

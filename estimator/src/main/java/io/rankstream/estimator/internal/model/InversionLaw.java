@@ -11,6 +11,9 @@ public sealed interface InversionLaw permits Geometric, CutGeometric {
     /** The log of the normalising constant, summed over the ballots' stages, for a finite θ. */
     double logNormaliser(double theta);
 
+    /** E S. */
+    double mean(double theta);
+
     /** Var S, which is also the Fisher information about θ. */
     double variance(double theta);
 

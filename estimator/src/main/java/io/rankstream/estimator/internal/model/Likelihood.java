@@ -29,6 +29,11 @@ public final class Likelihood {
         return laws.length;
     }
 
+    /** The number of items, or {@link #OPEN}. */
+    public int items() {
+        return items;
+    }
+
     /** How many stages are used. */
     public int stages() {
         return stages;
