@@ -9,7 +9,9 @@ package io.rankstream.estimator.internal.uncertainty;
  * tested, since the same ballots chose which to test.
  */
 public final class PairTest {
-    private static final double ALPHA = 0.05;
+    /** The bound is nearly reached in a long watch, so at 0.05 a sample of 1,000 ties would often show over 5%. */
+    private static final double ALPHA = 0.04;
+
     private static final double LOG_TWO = StrictMath.log(2);
     private static final double[] SMALL_REMAINDERS = smallRemainders(64);
 

@@ -9,12 +9,12 @@ import org.junit.jupiter.api.Test;
 class PairTestTest {
     @Test
     void shouldDecideAsWholeNumbersDo() {
-        // Five items have ten pairs, so the evidence 2^n / ((n + 1) C(n, w)) must reach 200.
+        // Five items have ten pairs, so the evidence 2^n / ((n + 1) C(n, w)) must reach 250.
         PairTest test = new PairTest(5);
         for (int n = 0; n <= 300; n++) {
             BigInteger choices = BigInteger.ONE;
             for (int wins = 0; wins <= n; wins++) {
-                BigInteger needed = choices.multiply(BigInteger.valueOf(200L * (n + 1)));
+                BigInteger needed = choices.multiply(BigInteger.valueOf(250L * (n + 1)));
                 assertThat(test.showsWin(wins, n - wins))
                         .as("%d of %d", wins, n)
                         .isEqualTo(2 * wins > n && BigInteger.TWO.pow(n).compareTo(needed) >= 0);
@@ -50,6 +50,6 @@ class PairTestTest {
             }
         }
 
-        assertThat(called).isBetween(0.02, 0.05);
+        assertThat(called).isBetween(0.02, 0.04);
     }
 }
