@@ -21,6 +21,11 @@
       <artifactId>streams-app</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
     <!-- Optional in streams-app, so not inherited from it. -->
     <dependency>
       <groupId>info.picocli</groupId>

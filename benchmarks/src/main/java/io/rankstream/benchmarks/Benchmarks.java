@@ -1,5 +1,6 @@
 package io.rankstream.benchmarks;
 
+import io.rankstream.benchmarks.studies.StudiesCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -12,6 +13,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         usageHelpWidth = 100,
         subcommands = {
+            StudiesCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Benchmarks {
