@@ -28,7 +28,7 @@ export function chart(plot, { label, remark, margins = {} }, draw) {
     const { clientWidth: width, clientHeight: height } = canvas;
     if (width === 0) return;
     const unit = rem();
-    const { left = 2.5, right = 0.8, top = 0.8, bottom = 1.6 } = margins;
+    const { left = 2.5, right = 0.8, top = 1.2, bottom = 1.6 } = margins;
     const box = { left: left * unit, right: width - right * unit, top: top * unit, bottom: height - bottom * unit, unit };
     canvas.replaceChildren(svg("svg", { width, height, role: "img", "aria-label": label }, draw(box)));
   };

@@ -13,8 +13,10 @@ let target = null;
 let offered = [];
 let picked = [];
 
-/** Offers the snapshot's leading items. `now` reads the server's clock. */
-export function offerBallot(snapshot, now) {
+/** Offers the snapshot's leading items, if its window is the newest. `now` reads the server's clock. */
+export function offerBallot(snapshot, newest, now) {
+  byId("vote").hidden = !newest;
+  if (!newest) open(false);
   if (snapshot.poll !== target?.poll) {
     picked = [];
     offered = [];
@@ -33,6 +35,12 @@ export function offerBallot(snapshot, now) {
   pick([]);
 }
 
+function open(shown) {
+  byId("ballot").hidden = !shown;
+  byId("vote").ariaExpanded = String(shown);
+  if (shown) byId("choices").firstChild?.focus();
+}
+
 function pick(items) {
   picked = items;
   [...byId("choices").children].forEach((button, i) => {
@@ -40,7 +48,7 @@ function pick(items) {
     button.ariaPressed = String(place > 0);
     button.firstChild.textContent = place || "";
   });
-  byId("cast").disabled = picked.length === 0;
+  byId("cast").ariaDisabled = String(picked.length === 0);
 }
 
 async function cast(items, { poll, end, now }) {
@@ -68,8 +76,9 @@ async function cast(items, { poll, end, now }) {
   }
 }
 
+byId("vote").addEventListener("click", () => open(byId("ballot").hidden));
 byId("ballot").addEventListener("submit", (event) => {
   event.preventDefault();
-  cast(picked, target);
+  if (picked.length > 0) cast(picked, target);
   pick([]);
 });

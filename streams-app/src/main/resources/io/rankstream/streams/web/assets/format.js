@@ -7,7 +7,7 @@ export const whole = (value) => value.toLocaleString("en");
 
 export const count = (value, noun) => `${whole(value)} ${noun}${value === 1 ? "" : "s"}`;
 
-export const percent = (share) => `${Math.round(100 * share)}%`;
+export const percent = (share) => (share > 0 && share < 0.005 ? "<1%" : `${Math.round(100 * share)}%`);
 
 /** Three significant digits. Null is how a snapshot writes infinity. */
 export function decimal(value) {

@@ -1,4 +1,5 @@
 // The sentence at the top, the few facts beside it, and the warnings.
+import { colourOf } from "./colours.js";
 import { byId, html, setText } from "./dom.js";
 import { ago, count, decimal, percent, whole } from "./format.js";
 import { named, shorten, visible } from "./names.js";
@@ -19,19 +20,20 @@ export function drawAge(age) {
 
 function verdict({ centre, settled }, past) {
   if (centre.length === 0) return ["No item is ranked"];
-  const leader = html("strong", {}, named(centre[0], shorten(centre[0], 60)));
+  const leader = html("strong", { "--colour": colourOf(centre[0]) }, named(centre[0], shorten(centre[0], 48)));
   if (centre.length === 1) return [leader, past ? " was the only item" : " is the only item so far"];
-  if (past) return [leader, settled ? " led, and that was settled" : " led, but that was not settled"];
-  return [leader, settled ? " leads, and that is settled" : " leads, but that is not settled"];
+  const [leads, is] = past ? ["led", "was"] : ["leads", "is"];
+  return [leader, ` ${leads}, `, html("span", { class: "verdict" }, settled ? `and that ${is} settled` : `but that ${is} not settled`)];
 }
 
-function facts({ items, tMax, agreement, model, t, optimal, gap }) {
-  const bound = gap === null ? "not proven the best" : `within ${decimal(gap)} in log-likelihood`;
+function facts({ items, tMax, agreement, model, t, optimal, gap, warnings }) {
+  const bound = gap === null ? "the best order found" : `log-likelihood gap ${decimal(gap)}`;
   return [
     fact("Items", whole(items), `up to ${whole(tMax)} a ballot`),
     agreement !== null && fact("Agreement", percent(Math.max(0, agreement)), "0% is pure chance"),
     fact("Model", model, `t = ${t}`),
-    fact("Order", optimal ? "Proven" : "Unproven", optimal ? "none is more likely" : bound),
+    fact("Best fit", optimal ? "Proven" : "Unproven", optimal ? "no order fits better" : bound),
+    warnings.length > 0 && fact("Warnings", whole(warnings.length), "see below"),
   ].filter(Boolean);
 }
 

@@ -46,8 +46,7 @@ function draw() {
     reveal("result");
     if (shown !== drawn.shown || windows !== drawn.windows) drawResult({ ...shown, windows, chosen, now });
     drawn = { shown, windows };
-    byId("ballot").hidden = !status?.demo || chosen !== null;
-    if (!byId("ballot").hidden) offerBallot(shown.snapshot, now);
+    if (status?.demo) offerBallot(shown.snapshot, chosen === null, now);
   } else if (shown === null && windows.length > 0) {
     revealMissing("That window is no longer kept.", "Go to the newest", linkTo(poll));
   } else if (shown === null || (!feed && picked === null)) {

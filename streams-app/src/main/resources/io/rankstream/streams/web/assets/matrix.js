@@ -2,19 +2,19 @@
 import { nothing } from "./axes.js";
 import { html, rem } from "./dom.js";
 import { whole } from "./format.js";
-import { named, shorten, squeeze } from "./names.js";
+import { named, roomFor, shorten, squeeze } from "./names.js";
 
 export function drawMatrix(plot, { centre, headToHead }, most) {
   const fitting = Math.floor((0.7 * plot.clientWidth) / (1.9 * rem()));
   const items = centre.slice(0, Math.min(headToHead.length, most, fitting));
   if (items.length < 2) return nothing(plot, "There are no two items to compare.");
   plot.parentElement.classList.remove("waiting");
-  const room = 0.3 * plot.clientWidth - 1.6 * rem();
+  const room = roomFor(items, 0.82, 0.32 * plot.clientWidth - 1.8 * rem());
   const head = items.map((item, i) => html("th", { scope: "col", title: shorten(item, 90) }, String(i + 1)));
   const body = items.map((item, i) => html("tr", {},
     html("th", { scope: "row" }, html("span", {}, String(i + 1)), named(item, squeeze(item, room, 0.82))),
     items.map((rival, k) => (i === k ? html("td", {}) : cell(item, rival, headToHead[i][k], headToHead[k][i])))));
-  plot.replaceChildren(html("table", { class: "matrix", "--rows": items.length },
+  plot.replaceChildren(html("table", { class: "matrix", "--rows": items.length, "--names": `${room + 1.8 * rem()}px` },
     html("thead", {}, html("tr", {}, html("td", {}), head)), html("tbody", {}, body)));
 }
 

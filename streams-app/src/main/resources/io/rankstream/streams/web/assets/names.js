@@ -2,6 +2,7 @@
 import { html, rem } from "./dom.js";
 
 const CONTROLS = /[\u0000-\u001f\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
+const LONGEST = 120;
 const ruler = document.createElement("canvas").getContext("2d");
 
 /** Spells out the characters that would be invisible or would reorder the text around them. */
@@ -16,18 +17,27 @@ export function shorten(text, most) {
   return `${characters.slice(0, most - 1 - tail).join("")}…${characters.slice(characters.length - tail).join("")}`;
 }
 
-/** The width in pixels of bold text of `size` rem. */
-export function measure(text, size) {
+/** Measures bold text of `size` rem, in pixels. */
+function measurer(size) {
   ruler.font = `600 ${size * rem()}px ${getComputedStyle(document.body).fontFamily}`;
-  return ruler.measureText(text).width;
+  return (text) => ruler.measureText(text).width;
 }
 
-/** The longest form of the name that fits in `width` pixels. */
+/** The pixels that a column of these names needs, up to `most`. */
+export function roomFor(names, size, most) {
+  const measure = measurer(size);
+  return names.reduce((room, name) => (room < most ? Math.min(most, Math.max(room, measure(shorten(name, LONGEST)))) : room), 0);
+}
+
+/** The longest form of the name that fits in `width` pixels. A URL first gives up the start that all URLs share. */
 export function squeeze(text, width, size) {
-  let most = 60;
-  while (most > 3 && measure(shorten(text, most), size) > width) most -= 2;
-  return shorten(text, most);
+  const measure = measurer(size);
+  if (measure(shorten(text, LONGEST)) <= width) return shorten(text, LONGEST);
+  const rest = text.replace(/^https?:\/\/(www\.)?(?=.)/, "");
+  let most = Math.min(LONGEST, visible(rest).length);
+  while (most > 3 && measure(shorten(rest, most)) > width) most -= Math.ceil(most / 20);
+  return shorten(rest, most);
 }
 
 /** A name as an element that keeps its direction to itself, with the whole of it as a tooltip. */
-export const named = (text, shown = shorten(text, 90)) => html("bdi", { title: visible(text) }, shown);
+export const named = (text, shown = shorten(text, LONGEST)) => html("bdi", { title: visible(text) }, shown);

@@ -30,6 +30,7 @@ function show() {
   drawResult({ ...shown, windows: windows.map(({ snapshot }) => trendPoint(snapshot)), chosen: windowEnd });
 }
 
+document.body.classList.add("saved");
 byId("state").textContent = "Saved report";
 addEventListener("hashchange", show);
 list.refresh();

@@ -9,11 +9,11 @@ export function drawSize(plot, { t, selection }) {
   const finite = selection.filter((trial) => trial.effectiveLength !== null);
   const most = Math.max(last, ...finite.map((trial) => trial.effectiveLength));
   const reason = explain(t, finite);
-  chart(plot, { label: reason, remark: html("p", { class: "remark" }, reason) }, (box) => {
+  chart(plot, { label: reason, remark: html("p", { class: "remark" }, reason), margins: { top: 1.7 } }, (box) => {
     const { y, marks } = most > 6 * last ? logAxis(box, most) : valueAxis(box, most);
     const { x, marks: labels } = stageAxis(box, last);
     const place = (trial) => [x(trial.t), trial.effectiveLength === null ? box.top : y(trial.effectiveLength)];
-    const first = place(selection[0]);
+    const key = box.top - 1.3 * box.unit;
     const chosen = selection.find((trial) => trial.t === t);
     const radius = (selection.length > 20 ? 0.2 : 0.27) * box.unit;
     return [
@@ -23,8 +23,10 @@ export function drawSize(plot, { t, selection }) {
       polyline(selection.map(place), "line"),
       selection.map((trial) => dot(...place(trial), radius, `t = ${trial.t}: effective length ${decimal(trial.effectiveLength)}`)),
       chosen && dot(...place(chosen), 0.55 * box.unit, `Chosen: t = ${t}`, "ring"),
-      text(first[0] - radius, Math.max(0, first[1] - 1.1 * box.unit), "strong halo", "effective length"),
-      last > 1 && text(x(last) + 0.5 * box.unit, y(last), "halo", "t"),
+      polyline([[box.left, key], [box.left + 1.2 * box.unit, key]], "guide"),
+      text(box.left + 1.5 * box.unit, key, "", "t"),
+      polyline([[box.left + 3 * box.unit, key], [box.left + 4 * box.unit, key]], "line"),
+      text(box.left + 4.4 * box.unit, key, "", box.right - box.left > 25 * box.unit ? "effective length: how deep the ballots’ order goes" : "effective length"),
     ];
   });
 }

@@ -3,7 +3,7 @@ import { chart, dot, driftMark, gridLine, nothing, scale, text, timeAxis } from 
 import { COLOURED, colourOf } from "./colours.js";
 import { html, rem, svg } from "./dom.js";
 import { count, moment, percent } from "./format.js";
-import { measure, named, shorten, squeeze, visible } from "./names.js";
+import { named, roomFor, shorten, squeeze, visible } from "./names.js";
 
 const LABEL_SIZE = 0.78;
 const FORMER_LEADERS = 24;
@@ -11,15 +11,15 @@ const FORMER_LEADERS = 24;
 /** Draws the windows up to the snapshot's own, so that the lines end in the order that the page shows. */
 export function drawTrend(plot, snapshot, allWindows, linkTo) {
   const windows = allWindows.filter(({ windowEnd }) => Date.parse(windowEnd) <= Date.parse(snapshot.windowEnd));
-  if (windows.length < 2) return nothing(plot, "There is only one window here. Lines need two.");
+  if (windows.length < 2) return nothing(plot, "Nothing to draw: this needs two windows, and there is one.");
   const leaders = snapshot.centre.slice(0, COLOURED);
   const former = [...new Set(windows.flatMap((window) => window.leaders.slice(0, 3)))].filter((item) => !leaders.includes(item));
   const times = windows.map((window) => Date.parse(window.windowEnd));
-  const room = Math.min(0.3 * plot.clientWidth, Math.max(...leaders.map((item) => measure(shorten(item, 60), LABEL_SIZE))));
+  const room = roomFor(leaders, LABEL_SIZE, 0.3 * plot.clientWidth);
   const options = {
     label: `The ranks of the leading items over ${count(windows.length, "window")}`,
     remark: snapshot.drift && driftRemark(snapshot.drift),
-    margins: { left: 1.5, top: 1.2, right: 0.9 + room / rem() },
+    margins: { left: 1.5, right: 0.9 + room / rem() },
   };
   chart(plot, options, (box) => {
     const { x, marks } = timeAxis(box, times[0], times.at(-1));
