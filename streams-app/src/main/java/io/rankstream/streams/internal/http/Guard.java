@@ -82,12 +82,9 @@ final class Guard {
 
     private void checkOrigin(String origin, Exchange exchange) {
         String authority = origin.replaceFirst("^https?://", "");
-        String asked = exchange.header("Host").orElse("");
         // A proxy that rewrites Host leaves its public name in Origin alone.
-        boolean proxied = allowedHosts.contains(withoutPort(authority))
-                && !withoutPort(authority).equals(withoutPort(asked));
-        if (!authority.equalsIgnoreCase(asked) && !proxied) {
-            throw new Refusal(Code.FORBIDDEN, "a page on another site (Origin: " + origin + ") may not use this API");
+        if (!authority.equalsIgnoreCase(exchange.header("Host").orElse("")) && !allowedHosts.contains(withoutPort(authority))) {
+            throw new Refusal(Code.FORBIDDEN, "a page on " + origin + " may not use this API; if that is this server's public name, add it to http.allowed.hosts");
         }
     }
 

@@ -43,6 +43,8 @@ final class Listener implements AutoCloseable {
         HttpConfiguration http = new HttpConfiguration();
         http.setSendServerVersion(false);
         http.setIdleTimeout(capacity.patience().toMillis());
+        // Otherwise a token is taken for an earlier one on the connection that differs only in case.
+        http.setHeaderCacheCaseSensitive(true);
         http.addCustomizer(quiet);
         // A poll's name may hold %2F or %25. Routes match the path as it was sent, so it is never ambiguous to them.
         http.setUriCompliance(UriCompliance.UNSAFE);

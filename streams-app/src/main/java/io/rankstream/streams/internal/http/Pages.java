@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rankstream.streams.internal.http.Refusal.Code;
 import io.rankstream.streams.internal.report.DashboardFiles;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** The routes that serve files from the jar. */
@@ -14,8 +15,8 @@ final class Pages {
         send(exchange, "text/html", "index.html");
     }
 
-    static void openApi(Exchange exchange) {
-        send(exchange, Exchange.JSON, "openapi.json");
+    static void openApi(Exchange exchange) throws IOException {
+        exchange.send(200, Exchange.JSON, ByteBuffer.wrap(OpenApi.text().getBytes(UTF_8)));
     }
 
     static void asset(Exchange exchange) {

@@ -6,7 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.io.ByteArrayOutputStream;
+import java.util.stream.Stream;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Semaphore;
@@ -16,10 +17,12 @@ import org.eclipse.jetty.server.Request;
 /** A request's body, held in memory against a budget that all requests share, until it is closed. */
 final class Upload implements AutoCloseable {
     private static final int LARGEST = 16 << 20;
+    private static final int PIECE = 16 << 10;
     private static final int SLOWEST_BYTES_A_SECOND = 32 << 10;
 
     private final Semaphore budget;
     private final List<byte[]> pieces = new ArrayList<>();
+    private final ByteArrayOutputStream tail = new ByteArrayOutputStream();
     private int size;
 
     Upload(Semaphore budget) {
@@ -29,21 +32,20 @@ final class Upload implements AutoCloseable {
     void receive(Request request, Capacity capacity) {
         refuseIfOversized(request.getLength());
         long start = System.nanoTime();
-        byte[] buffer = new byte[16 << 10];
+        byte[] buffer = new byte[PIECE];
         // Left open: closing it early would abort the connection before the refusal is sent.
         InputStream in = Request.asInputStream(request);
         try {
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                keep(Arrays.copyOf(buffer, count));
+                keep(buffer, count);
                 long earned = size * 1_000_000_000L / SLOWEST_BYTES_A_SECOND;
                 if (System.nanoTime() - start > capacity.patience().toNanos() + earned) {
                     throw tooSlow();
                 }
             }
+        } catch (Refusal refusal) {
+            throw refusal;
         } catch (IOException | RuntimeException e) {
-            if (e instanceof Refusal refusal) {
-                throw refusal;
-            }
             throw e.getCause() instanceof TimeoutException
                     ? tooSlow()
                     : new Refusal(Code.BAD_REQUEST, "the body broke off before its end; nothing was stored");
@@ -53,7 +55,7 @@ final class Upload implements AutoCloseable {
     /** Reads the body from its start. */
     InputStream open() {
         return new SequenceInputStream(Collections.enumeration(
-                pieces.stream().map(ByteArrayInputStream::new).toList()));
+                Stream.concat(pieces.stream(), Stream.of(tail.toByteArray())).map(ByteArrayInputStream::new).toList()));
     }
 
     @Override
@@ -61,15 +63,20 @@ final class Upload implements AutoCloseable {
         budget.release(size);
     }
 
-    private void keep(byte[] piece) {
-        refuseIfOversized((long) size + piece.length);
-        if (!budget.tryAcquire(piece.length)) {
+    private void keep(byte[] buffer, int count) {
+        refuseIfOversized((long) size + count);
+        if (!budget.tryAcquire(count)) {
             throw new Refusal(
                     Code.TOO_MANY_REQUESTS,
                     "too many large requests are in progress; nothing was stored, try again shortly");
         }
-        size += piece.length;
-        pieces.add(piece);
+        size += count;
+        // Gathered, since a body that comes a byte at a time would cost far more heap than the budget sees.
+        tail.write(buffer, 0, count);
+        if (tail.size() >= PIECE) {
+            pieces.add(tail.toByteArray());
+            tail.reset();
+        }
     }
 
     private static void refuseIfOversized(long bytes) {

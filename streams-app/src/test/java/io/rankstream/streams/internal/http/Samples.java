@@ -1,9 +1,14 @@
 package io.rankstream.streams.internal.http;
 
+import io.rankstream.estimator.Ballot;
 import io.rankstream.schemas.ItemRank;
 import io.rankstream.schemas.ModelSnapshot;
+import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.snapshots.SnapshotSeries;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Made-up snapshots, for tests of what carries and shows them. */
@@ -42,6 +47,19 @@ final class Samples {
                         .mapToObj(rank -> new ItemRank(centre[rank - 1], rank, rank, rank))
                         .toList())
                 .build();
+    }
+
+    /** Twelve windows fitted by the real estimator: Ada leads, until opinion swings to Cy. */
+    static List<ModelSnapshot> swing(String poll) {
+        SnapshotSeries series = new SnapshotSeries(poll, Settings.of(Map.of("window.size", "4m")));
+        for (int minute = 0; minute < 12; minute++) {
+            series.accept(new Ballot(List.of("Ada", "Bo", "Cy", "Di"), minute < 9 ? 60 : 5), minute(minute));
+            series.accept(new Ballot(List.of("Bo", "Di", "Ada", "Cy"), 10), minute(minute));
+            series.accept(new Ballot(List.of("Cy", "Ada", "Bo", "Di"), minute < 9 ? 30 : 85), minute(minute));
+        }
+        List<ModelSnapshot> windows = new ArrayList<>();
+        series.forEach(windows::add);
+        return windows;
     }
 
     /** About 800 kB as JSON. */

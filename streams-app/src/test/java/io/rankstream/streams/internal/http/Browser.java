@@ -1,0 +1,114 @@
+package io.rankstream.streams.internal.http;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.rankstream.testing.Prerequisites;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.awaitility.core.ThrowingRunnable;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/** Headless Chromium from the PATH. Naming both programs keeps Selenium from running its downloader. */
+final class Browser implements AutoCloseable {
+    private final ChromeDriver driver;
+    private final Path downloads;
+
+    Browser(Path downloads) {
+        this.downloads = downloads;
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Prerequisites.program("chromium").toFile())
+                .addArguments("--headless", "--disable-gpu", "--disable-quic", "--disable-dev-shm-usage")
+                .addArguments("--no-first-run", "--disable-background-networking")
+                .addArguments("--disable-component-update", "--disable-sync")
+                .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+                .setExperimentalOption("prefs", Map.of(
+                        "download.default_directory", downloads.toString(),
+                        "profile.default_content_setting_values.automatic_downloads", 1));
+        if (System.getProperty("user.name").equals("root")) {
+            options.addArguments("--no-sandbox");
+        }
+        ChromeDriverService service = new ChromeDriverService.Builder()
+                .usingDriverExecutable(Prerequisites.program("chromedriver").toFile())
+                .build();
+        driver = new ChromeDriver(service, options);
+    }
+
+    /** Loads the page afresh, on a desktop's screen. */
+    void open(String url) {
+        driver.get("about:blank");
+        resize(1440, 900);
+        driver.get(url);
+    }
+
+    void resize(int width, int height) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    WebElement find(String css) {
+        return driver.findElement(By.cssSelector(css));
+    }
+
+    /** Types where the focus is. */
+    void press(CharSequence... keys) {
+        for (CharSequence key : keys) {
+            driver.switchTo().activeElement().sendKeys(key);
+        }
+    }
+
+    Object evaluate(String expression) {
+        return driver.executeScript("return " + expression);
+    }
+
+    /** The text of each visible match, read in one step because the page redraws by itself. */
+    @SuppressWarnings("unchecked") // The script returns strings.
+    List<String> texts(String css) {
+        return (List<String>) driver.executeScript(
+                "return [...document.querySelectorAll(arguments[0])].filter(e => e.checkVisibility()).map(e => e.textContent)",
+                css);
+    }
+
+    void awaitText(String css, String part) {
+        eventually(() -> assertThat(String.join("\n", texts(css))).contains(part));
+    }
+
+    void awaitTexts(String css, String... all) {
+        eventually(() -> assertThat(texts(css)).containsExactly(all));
+    }
+
+    /** Clicks the button, and reads the file that it saves. */
+    String download(String css, String name) throws IOException {
+        find(css).click();
+        eventually(() -> assertThat(downloads.resolve(name)).isNotEmptyFile());
+        return Files.readString(downloads.resolve(name));
+    }
+
+    /** Script errors and breaches of the content security policy since the last call. */
+    List<String> errors() {
+        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .map(LogEntry::getMessage)
+                .filter(message -> !message.contains("Failed to load resource"))
+                .toList();
+    }
+
+    static void eventually(ThrowingRunnable check) {
+        await().atMost(Duration.ofSeconds(40)).pollInterval(Duration.ofMillis(50)).untilAsserted(check);
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+}

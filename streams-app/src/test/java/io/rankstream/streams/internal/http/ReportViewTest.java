@@ -1,0 +1,147 @@
+package io.rankstream.streams.internal.http;
+
+import static io.rankstream.streams.internal.http.Browser.eventually;
+import static io.rankstream.streams.internal.http.Samples.snapshot;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import io.rankstream.estimator.Ballot;
+import io.rankstream.estimator.Model;
+import io.rankstream.schemas.ModelSnapshot;
+import io.rankstream.schemas.SnapshotWarning;
+import io.rankstream.streams.internal.report.HtmlReport;
+import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.snapshots.SnapshotJson;
+import io.rankstream.streams.internal.snapshots.SnapshotSeries;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** What the page shows of a snapshot, tried on the saved report, which draws with the same code as the live page. */
+class ReportViewTest extends BrowserCase {
+    private static final String[] AWKWARD = {
+        "</script><img src=x onerror=alert(1)>",
+        "https://example.org/" + "long/".repeat(300) + "end",
+        "=SUM(1,\"2\")",
+        "مرحبا (1)",
+        "東京",
+        "a\u202Eb",
+        "<!--<script>$1\\",
+        "__proto__"
+    };
+
+    @Test
+    void shouldDrawEveryChartFromOneFileWithNoRequests() throws IOException {
+        List<ModelSnapshot> windows = Samples.swing("mayor");
+        ModelSnapshot newest = windows.get(windows.size() - 1);
+
+        open(windows);
+
+        browser.awaitTexts("h1", "Cy leads, and that is settled on 400 ballots.");
+        assertThat(browser.texts(RANKED)).containsExactly("Cy", "Ada", "Bo", "Di");
+        // Cy is first on 30 + 3 × 85 of the 400 ballots, and behind Ada and Bo on the rest.
+        assertThat(browser.texts("#consensus tbody tr:first-child td")).containsExactly("1", "", "1", "71%");
+        assertThat(browser.texts("#matrix tbody tr:first-child td")).containsExactly("", "71", "71", "90");
+        assertThat(browser.texts("#trend path")).hasSize(4);
+        assertThat(browser.texts("#trend .shift")).containsExactly("drift");
+        browser.awaitText("#trend .remark", "Cy went from 30% to 85%");
+        browser.awaitText("#stages svg", "%.2f".formatted(newest.getTheta().get(0)).replace(',', '.'));
+        assertThat(browser.texts("#stages .whisker")).hasSameSizeAs(newest.getTheta());
+        assertThat(browser.texts("#panes .dot")).hasSize(4);
+        browser.awaitText("#size .ring", "Chosen: t = " + newest.getT());
+        assertThat(browser.texts(".card .how")).hasSize(6);
+        assertThat(browser.evaluate("performance.getEntriesByType('resource').length")).isEqualTo(0L);
+    }
+
+    @Test
+    void shouldShowAnyNameAsTextAndFitAnyScreen() throws IOException {
+        List<ModelSnapshot> windows = List.of(snapshot(AWKWARD[0], 1, 1, AWKWARD), snapshot(AWKWARD[0], 2, 1, AWKWARD));
+        windows.get(1).setWarnings(List.of(new SnapshotWarning("tie", AWKWARD[0] + AWKWARD[1])));
+        windows.get(1).setHeadToHead(List.of(List.of(0L, 1L), List.of(0L, 0L)));
+
+        open(windows);
+
+        browser.awaitText("h1", AWKWARD[0] + " leads");
+        assertThat(browser.texts(RANKED)).contains(AWKWARD[2], AWKWARD[3], AWKWARD[4], "a\\u202Eb", AWKWARD[6], AWKWARD[7]);
+        assertThat(browser.texts(RANKED).get(1)).startsWith("example.org/long").endsWith("/end");
+        assertThat(browser.evaluate("document.images.length")).isEqualTo(0L);
+        for (int width : List.of(320, 800, 3_840)) {
+            browser.resize(width, 1_200);
+            eventually(() -> assertThat(browser.evaluate("innerWidth === " + width
+                            + " && document.documentElement.scrollWidth <= document.documentElement.clientWidth"))
+                    .as("fits %d pixels", width)
+                    .isEqualTo(true));
+        }
+    }
+
+    @Test
+    void shouldSaveExactJsonAndCsvThatASpreadsheetWillNotRun() throws IOException {
+        ModelSnapshot snapshot = snapshot("../eu/2026", 1, (1L << 53) + 1, AWKWARD);
+        open(List.of(snapshot));
+
+        assertThat(browser.download("#json", "eu-2026.json")).isEqualTo(SnapshotJson.write(snapshot) + "\n");
+        String csv = browser.download("#csv", "eu-2026.csv");
+
+        List<String> expected = new ArrayList<>(List.of(AWKWARD));
+        expected.set(2, "'" + AWKWARD[2]);
+        assertThat(csv).startsWith("\uFEFFrank,item,low,high,first_choices\r\n");
+        assertThat(CsvReader.builder().ofNamedCsvRecord(csv).stream().map(row -> row.getField("item")))
+                .containsExactlyElementsOf(expected);
+    }
+
+    @Test
+    void shouldDrawEveryModelOnUnanimousOpposedAndLongBallots() throws IOException {
+        List<String> many = IntStream.range(0, 60).mapToObj(i -> "item " + i).toList();
+        List<List<Ballot>> cases = List.of(
+                List.of(Ballot.of("a")),
+                List.of(Ballot.of("a", "b", "c"), Ballot.of("a", "b", "c")),
+                List.of(Ballot.of("a", "b", "c"), Ballot.of("c", "b", "a")),
+                List.of(new Ballot(many.subList(0, 30), 1), new Ballot(many.subList(30, 60), 1)));
+        List<ModelSnapshot> snapshots = new ArrayList<>();
+        for (Model model : Model.values()) {
+            for (List<Ballot> ballots : cases) {
+                Settings settings = Settings.of(Map.of("model", model.id(), "effort", "quick"));
+                SnapshotSeries series = new SnapshotSeries(model.id() + cases.indexOf(ballots), settings);
+                for (int i = 0; i < ballots.size(); i++) {
+                    series.accept(ballots.get(i), Samples.minute(i));
+                }
+                series.forEach(snapshots::add);
+            }
+        }
+        open(snapshots);
+
+        for (String poll : snapshots.stream().map(ModelSnapshot::getPoll).distinct().toList()) {
+            browser.evaluate("location.hash = 'poll=" + poll + "'");
+            browser.awaitTexts("#poll-name", poll);
+            assertThat((String) browser.evaluate("document.querySelector('#result').innerHTML"))
+                    .as(poll)
+                    .doesNotContain("NaN", "undefined", "Infinity", "null");
+        }
+        assertThat(browser.texts(RANKED)).hasSize(10);
+        browser.find("#more").click();
+        assertThat(browser.texts(RANKED)).containsExactlyInAnyOrderElementsOf(many);
+    }
+
+    @Test
+    void shouldSwitchBetweenLightAndDark() throws IOException {
+        String background = "getComputedStyle(document.body).backgroundColor";
+        open(List.of(snapshot("p", 1, 1, "a")));
+        Object before = browser.evaluate(background);
+
+        browser.find("#theme").click();
+        assertThat(browser.evaluate(background)).isNotEqualTo(before);
+
+        browser.find("#theme").click();
+        assertThat(browser.evaluate(background)).isEqualTo(before);
+    }
+
+    private void open(List<ModelSnapshot> snapshots) throws IOException {
+        Path file = scratch.resolve("report.html");
+        HtmlReport.write(snapshots, file);
+        browser.open(file.toUri().toString());
+    }
+}
