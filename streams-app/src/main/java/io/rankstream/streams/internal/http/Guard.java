@@ -83,8 +83,12 @@ final class Guard {
     private void checkOrigin(String origin, Exchange exchange) {
         String authority = origin.replaceFirst("^https?://", "");
         // A proxy that rewrites Host leaves its public name in Origin alone.
-        if (!authority.equalsIgnoreCase(exchange.header("Host").orElse("")) && !allowedHosts.contains(withoutPort(authority))) {
-            throw new Refusal(Code.FORBIDDEN, "a page on " + origin + " may not use this API; if that is this server's public name, add it to http.allowed.hosts");
+        if (!authority.equalsIgnoreCase(exchange.header("Host").orElse(""))
+                && !allowedHosts.contains(withoutPort(authority))) {
+            throw new Refusal(
+                    Code.FORBIDDEN,
+                    "a page on " + origin
+                            + " may not use this API; if that is this server's public name, add it to http.allowed.hosts");
         }
     }
 

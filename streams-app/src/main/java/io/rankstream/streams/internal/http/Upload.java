@@ -2,16 +2,16 @@ package io.rankstream.streams.internal.http;
 
 import io.rankstream.streams.internal.http.Refusal.Code;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import java.util.stream.Stream;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 import org.eclipse.jetty.server.Request;
 
 /** A request's body, held in memory against a budget that all requests share, until it is closed. */
@@ -54,8 +54,10 @@ final class Upload implements AutoCloseable {
 
     /** Reads the body from its start. */
     InputStream open() {
-        return new SequenceInputStream(Collections.enumeration(
-                Stream.concat(pieces.stream(), Stream.of(tail.toByteArray())).map(ByteArrayInputStream::new).toList()));
+        return new SequenceInputStream(
+                Collections.enumeration(Stream.concat(pieces.stream(), Stream.of(tail.toByteArray()))
+                        .map(ByteArrayInputStream::new)
+                        .toList()));
     }
 
     @Override

@@ -32,9 +32,13 @@ final class Browser implements AutoCloseable {
                 .addArguments("--no-first-run", "--disable-background-networking")
                 .addArguments("--disable-component-update", "--disable-sync")
                 .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
-                .setExperimentalOption("prefs", Map.of(
-                        "download.default_directory", downloads.toString(),
-                        "profile.default_content_setting_values.automatic_downloads", 1));
+                .setExperimentalOption(
+                        "prefs",
+                        Map.of(
+                                "download.default_directory",
+                                downloads.toString(),
+                                "profile.default_content_setting_values.automatic_downloads",
+                                1));
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
@@ -104,7 +108,9 @@ final class Browser implements AutoCloseable {
     }
 
     static void eventually(ThrowingRunnable check) {
-        await().atMost(Duration.ofSeconds(40)).pollInterval(Duration.ofMillis(50)).untilAsserted(check);
+        await().atMost(Duration.ofSeconds(40))
+                .pollInterval(Duration.ofMillis(50))
+                .untilAsserted(check);
     }
 
     @Override

@@ -70,7 +70,7 @@ class LiveDashboardTest extends BrowserCase {
             browser.find("#window option[value='" + minute(3) + "']").click();
             browser.awaitText("h1", "Ada led, and that was settled on 300 ballots");
             server.publish(snapshot("mayor", 20, 1, "Eve", "Ada"));
-            eventually(() -> assertThat(browser.texts("#window option")).hasSize(13));
+            eventually(() -> assertThat(browser.evaluate("document.querySelector('#window').length")).isEqualTo(13L));
             assertThat(browser.texts("#state")).containsExactly("Past window");
 
             browser.find("#earlier").click();
@@ -129,7 +129,8 @@ class LiveDashboardTest extends BrowserCase {
             Ballot ballot = Ballot.of("Tacos", "Curry");
             assertThat(server.backend.stored)
                     .containsExactly(
-                            new Event("lunch", ballot, minute(1).minusMillis(1)), new Event("lunch (visitors)", ballot, null));
+                            new Event("lunch", ballot, minute(1).minusMillis(1)),
+                            new Event("lunch (visitors)", ballot, null));
 
             server.publish(snapshot("lunch (visitors)", 1, 1, "Tacos", "Curry"));
             browser.awaitText("#receipt", "Counted.");

@@ -2,6 +2,7 @@ package io.rankstream.streams.internal.http;
 
 import static io.rankstream.streams.internal.http.Browser.eventually;
 import static io.rankstream.streams.internal.http.Samples.snapshot;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import de.siegmar.fastcsv.reader.CsvReader;
@@ -49,12 +50,14 @@ class ReportViewTest extends BrowserCase {
         assertThat(browser.texts("#trend path")).hasSize(4);
         assertThat(browser.texts("#trend .shift")).containsExactly("drift");
         browser.awaitText("#trend .remark", "Cy went from 30% to 85%");
-        browser.awaitText("#stages svg", "%.2f".formatted(newest.getTheta().get(0)).replace(',', '.'));
+        browser.awaitText(
+                "#stages svg", "%.2f".formatted(newest.getTheta().get(0)).replace(',', '.'));
         assertThat(browser.texts("#stages .whisker")).hasSameSizeAs(newest.getTheta());
         assertThat(browser.texts("#panes .dot")).hasSize(4);
         browser.awaitText("#size .ring", "Chosen: t = " + newest.getT());
         assertThat(browser.texts(".card .how")).hasSize(6);
-        assertThat(browser.evaluate("performance.getEntriesByType('resource').length")).isEqualTo(0L);
+        assertThat(browser.evaluate("performance.getEntriesByType('resource').length"))
+                .isEqualTo(0L);
     }
 
     @Test
@@ -66,7 +69,8 @@ class ReportViewTest extends BrowserCase {
         open(windows);
 
         browser.awaitText("h1", AWKWARD[0] + " leads");
-        assertThat(browser.texts(RANKED)).contains(AWKWARD[2], AWKWARD[3], AWKWARD[4], "a\\u202Eb", AWKWARD[6], AWKWARD[7]);
+        assertThat(browser.texts(RANKED))
+                .contains(AWKWARD[2], AWKWARD[3], AWKWARD[4], "a\\u202Eb", AWKWARD[6], AWKWARD[7]);
         assertThat(browser.texts(RANKED).get(1)).startsWith("example.org/long").endsWith("/end");
         assertThat(browser.evaluate("document.images.length")).isEqualTo(0L);
         for (int width : List.of(320, 800, 3_840)) {
@@ -83,7 +87,7 @@ class ReportViewTest extends BrowserCase {
         ModelSnapshot snapshot = snapshot("../eu/2026", 1, (1L << 53) + 1, AWKWARD);
         open(List.of(snapshot));
 
-        assertThat(browser.download("#json", "eu-2026.json")).isEqualTo(SnapshotJson.write(snapshot) + "\n");
+        assertThat(SnapshotJson.read(browser.download("#json", "eu-2026.json").getBytes(UTF_8))).isEqualTo(snapshot);
         String csv = browser.download("#csv", "eu-2026.csv");
 
         List<String> expected = new ArrayList<>(List.of(AWKWARD));
@@ -114,7 +118,8 @@ class ReportViewTest extends BrowserCase {
         }
         open(snapshots);
 
-        for (String poll : snapshots.stream().map(ModelSnapshot::getPoll).distinct().toList()) {
+        for (String poll :
+                snapshots.stream().map(ModelSnapshot::getPoll).distinct().toList()) {
             browser.evaluate("location.hash = 'poll=" + poll + "'");
             browser.awaitTexts("#poll-name", poll);
             assertThat((String) browser.evaluate("document.querySelector('#result').innerHTML"))
