@@ -32,6 +32,7 @@ final class Metrics {
         this.health = health;
         Backend backend = health.backend();
         count("ballots", "Weight of the ballots counted", Activity::ballots);
+        count("events", "Events counted, whatever their weights", Activity::events);
         count("blank.ballots", "Events that listed no item", Activity::blanks);
         for (Reason reason : Reason.values()) {
             count(
@@ -50,6 +51,10 @@ final class Metrics {
                 .description("Refits, and the time they took")
                 .register(registry);
         count("refit.failures", "Refits that gave no snapshot", Activity::refitFailures);
+        gauge(
+                "pending.polls",
+                "Polls that wait for a refit",
+                () -> backend.activity().pollsPending());
         gauge("lag.records", "Records not yet processed", backend::lag);
         gauge(
                 "awaiting.schemas",

@@ -37,23 +37,31 @@ class DockerFilesTest {
         StringWriter warnings = new StringWriter();
         PrintWriter out = new PrintWriter(warnings, true);
 
-        Settings settings = new SettingsOptions().load(new Terminal(InputStream.nullInputStream(), out, out, environment, false));
+        Settings settings =
+                new SettingsOptions().load(new Terminal(InputStream.nullInputStream(), out, out, environment, false));
 
         assertThat(warnings.toString()).isEmpty();
         assertThat(environment("kafka").get("KAFKA_ADVERTISED_LISTENERS"))
                 .contains("://" + settings.passThrough("bootstrap.servers").orElseThrow() + ",");
         assertThat(settings.passThrough("schema.registry.url"))
-                .hasValue(environment("registry").get("SCHEMA_REGISTRY_LISTENERS").replace("0.0.0.0", "registry"));
+                .hasValue(
+                        environment("registry").get("SCHEMA_REGISTRY_LISTENERS").replace("0.0.0.0", "registry"));
         assertThat(settings.get(Setting.HTTP_ALLOWED_HOSTS)).contains(instance);
-        assertThat(service(instance).at("/ports/0").asText()).matches("127\\.0\\.0\\.1:\\d+:" + settings.get(Setting.HTTP_PORT));
-        assertThat(service(instance).at("/volumes/0").asText()).isEqualTo(instance + ":" + settings.get(Setting.DATA_DIR));
+        assertThat(service(instance).at("/ports/0").asText())
+                .matches("127\\.0\\.0\\.1:\\d+:" + settings.get(Setting.HTTP_PORT));
+        assertThat(service(instance).at("/volumes/0").asText())
+                .isEqualTo(instance + ":" + settings.get(Setting.DATA_DIR));
     }
 
     @Test
     void shouldGiveTheBrokerSettingsThatKafkaAccepts() throws IOException {
         Properties given = new Properties();
-        environment("kafka").forEach((name, value) ->
-                given.put(name.substring("KAFKA_".length()).toLowerCase(Locale.ROOT).replace('_', '.'), value));
+        environment("kafka")
+                .forEach((name, value) -> given.put(
+                        name.substring("KAFKA_".length())
+                                .toLowerCase(Locale.ROOT)
+                                .replace('_', '.'),
+                        value));
 
         KafkaConfig config = KafkaConfig.fromProps(given, false);
 
@@ -70,7 +78,10 @@ class DockerFilesTest {
     }
 
     private static JsonNode service(String name) throws IOException {
-        return new ObjectMapper().valueToTree(new Yaml().load(read("compose.yaml"))).get("services").get(name);
+        return new ObjectMapper()
+                .valueToTree(new Yaml().load(read("compose.yaml")))
+                .get("services")
+                .get(name);
     }
 
     private static String read(String file) throws IOException {

@@ -51,6 +51,7 @@ class HealthTest {
 
             assertThat(metrics)
                     .containsEntry("ballots_total", 70.0)
+                    .containsEntry("events_total", 1.0)
                     .containsEntry("dead_letters_total{reason=\"unknown-schema\"}", 1.0)
                     .containsEntry("dead_letters_total{reason=\"late\"}", 0.0)
                     .containsEntry("refit_seconds_count", 1.0)

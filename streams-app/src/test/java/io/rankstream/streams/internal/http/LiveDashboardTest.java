@@ -70,7 +70,8 @@ class LiveDashboardTest extends BrowserCase {
             browser.find("#window option[value='" + minute(3) + "']").click();
             browser.awaitText("h1", "Ada led, and that was settled on 300 ballots");
             server.publish(snapshot("mayor", 20, 1, "Eve", "Ada"));
-            eventually(() -> assertThat(browser.evaluate("document.querySelector('#window').length")).isEqualTo(13L));
+            eventually(() -> assertThat(browser.evaluate("document.querySelector('#window').length"))
+                    .isEqualTo(13L));
             assertThat(browser.texts("#state")).containsExactly("Past window");
 
             browser.find("#earlier").click();

@@ -87,7 +87,8 @@ class ReportViewTest extends BrowserCase {
         ModelSnapshot snapshot = snapshot("../eu/2026", 1, (1L << 53) + 1, AWKWARD);
         open(List.of(snapshot));
 
-        assertThat(SnapshotJson.read(browser.download("#json", "eu-2026.json").getBytes(UTF_8))).isEqualTo(snapshot);
+        assertThat(SnapshotJson.read(browser.download("#json", "eu-2026.json").getBytes(UTF_8)))
+                .isEqualTo(snapshot);
         String csv = browser.download("#csv", "eu-2026.csv");
 
         List<String> expected = new ArrayList<>(List.of(AWKWARD));

@@ -9,7 +9,7 @@ public final class Activities {
 
     /** Records one ballot, one dead letter and one refit. */
     public static void record(Activity activity, long weight, Reason reason, Duration refit) {
-        activity.counted(weight);
+        activity.counted(1, weight);
         activity.refused(reason);
         activity.refitted(refit);
     }
