@@ -10,6 +10,8 @@ import java.nio.ByteBuffer;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import org.eclipse.jetty.io.EofException;
 import org.eclipse.jetty.util.IteratingCallback;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EventReader extends IteratingCallback {
     private final Exchange exchange;
+    private final Executor executor;
     private final Optional<String> poll;
     private final Catalogue catalogue;
     private final int backlog;
@@ -33,6 +36,8 @@ final class EventReader extends IteratingCallback {
     EventReader(
             Exchange exchange, Optional<String> poll, Catalogue catalogue, int backlog, Consumer<EventReader> onEnd) {
         this.exchange = exchange;
+        // Taken now: once its stream has ended, a request throws when it is asked for anything.
+        this.executor = exchange.request().getComponents().getExecutor();
         this.poll = poll;
         this.catalogue = catalogue;
         this.backlog = backlog;
@@ -94,7 +99,11 @@ final class EventReader extends IteratingCallback {
 
     /** On another thread, because the caller may be the one that follows the topic. */
     private void wake() {
-        exchange.request().getComponents().getExecutor().execute(this::iterate);
+        try {
+            executor.execute(this::iterate);
+        } catch (RejectedExecutionException serverStopped) {
+            onEnd.accept(this);
+        }
     }
 
     private @Nullable SnapshotKey next() {

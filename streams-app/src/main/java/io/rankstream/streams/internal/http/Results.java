@@ -46,15 +46,22 @@ final class Results {
     void list(Exchange exchange) {
         int offset = exchange.number("offset", 0, Integer.MAX_VALUE, 0);
         int limit = exchange.number("limit", 1, 1_000, 100);
-        List<PollSummary> found = search(exchange).toList();
+        String wanted = Normalizer.normalize(exchange.query("q").orElse("").strip(), Normalizer.Form.NFC)
+                .toLowerCase(Locale.ROOT);
+        List<PollSummary> page = sorted(search(wanted), exchange.query("sort").orElse("name"))
+                .skip(offset)
+                .limit(limit)
+                .toList();
+        // Every open dashboard asks for its page every few seconds, so the usual case visits no other poll.
+        long total = wanted.isEmpty() ? catalogue.size() : search(wanted).count();
         exchange.send(200, json -> {
             json.writeStartObject();
             json.writeArrayFieldStart("polls");
-            for (PollSummary poll : found.stream().skip(offset).limit(limit).toList()) {
+            for (PollSummary poll : page) {
                 write(poll, json);
             }
             json.writeEndArray();
-            json.writeNumberField("total", found.size());
+            json.writeNumberField("total", total);
             json.writeNumberField("offset", offset);
             json.writeNumberField("limit", limit);
             json.writeEndObject();
@@ -102,16 +109,16 @@ final class Results {
         exchange.done().succeeded();
     }
 
-    private Stream<PollSummary> search(Exchange exchange) {
-        String wanted = Normalizer.normalize(exchange.query("q").orElse("").strip(), Normalizer.Form.NFC)
-                .toLowerCase(Locale.ROOT);
-        Stream<PollSummary> found = catalogue
+    private Stream<PollSummary> search(String wanted) {
+        return catalogue
                 .polls()
-                .filter(poll ->
-                        wanted.isEmpty() || poll.poll().toLowerCase(Locale.ROOT).contains(wanted));
-        return switch (exchange.query("sort").orElse("name")) {
-            case "name" -> found;
-            case "recent" -> found.sorted(RECENT_FIRST);
+                .filter(poll -> poll.poll().toLowerCase(Locale.ROOT).contains(wanted));
+    }
+
+    private static Stream<PollSummary> sorted(Stream<PollSummary> byName, String order) {
+        return switch (order) {
+            case "name" -> byName;
+            case "recent" -> byName.sorted(RECENT_FIRST);
             default -> throw new Refusal(Code.BAD_REQUEST, "sort must be name or recent");
         };
     }

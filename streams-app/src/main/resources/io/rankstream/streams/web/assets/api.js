@@ -25,12 +25,20 @@ export const api = {
   trend: async (poll) => (await call(`${pollPath(poll)}/trend`, {}, 4 * PATIENCE)).json(),
 
   async snapshot(poll, windowEnd) {
-    const response = await call(pollPath(poll) + (windowEnd ? `?${new URLSearchParams({ windowEnd })}` : ""), {}, 4 * PATIENCE);
+    const response = await call(
+      pollPath(poll) + (windowEnd ? `?${new URLSearchParams({ windowEnd })}` : ""),
+      {},
+      4 * PATIENCE,
+    );
     return published(await response.text(), response.headers.get("Rankstream-Published-At"));
   },
 
   post: (poll, event) =>
-    call(`${pollPath(poll)}/rankings`, { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(event) }, 4 * PATIENCE),
+    call(
+      `${pollPath(poll)}/rankings`,
+      { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(event) },
+      4 * PATIENCE,
+    ),
 
   /**
    * Opens the poll's server-sent events, and returns them as they come, until `stop` aborts or the server goes silent.
@@ -38,7 +46,9 @@ export const api = {
    */
   async events(poll, stop) {
     const watchdog = setTimeout(() => stop.abort(), SILENCE);
-    const response = await call(`api/events?${new URLSearchParams({ poll })}`, { signal: stop.signal }).finally(() => clearTimeout(watchdog));
+    const response = await call(`api/events?${new URLSearchParams({ poll })}`, { signal: stop.signal }).finally(() =>
+      clearTimeout(watchdog),
+    );
     return read(response.body.pipeThrough(new TextDecoderStream()).getReader(), stop);
   },
 };

@@ -3,7 +3,9 @@ import { html, rem, svg } from "./dom.js";
 import { clock, day, decimal } from "./format.js";
 
 const DAY = 86_400_000;
-const TIME_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200].map((s) => s * 1000);
+const TIME_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200].map(
+  (s) => s * 1000,
+);
 
 /** Says why there is nothing to draw, and moves the card below those that have something. */
 export function nothing(plot, why) {
@@ -29,7 +31,13 @@ export function chart(plot, { label, remark, margins = {} }, draw) {
     if (width === 0) return;
     const unit = rem();
     const { left = 2.5, right = 0.8, top = 1.2, bottom = 1.6 } = margins;
-    const box = { left: left * unit, right: width - right * unit, top: top * unit, bottom: height - bottom * unit, unit };
+    const box = {
+      left: left * unit,
+      right: width - right * unit,
+      top: top * unit,
+      bottom: height - bottom * unit,
+      unit,
+    };
     canvas.replaceChildren(svg("svg", { width, height, role: "img", "aria-label": label }, draw(box)));
   };
   canvas.paint();
@@ -51,12 +59,15 @@ export function roundStep(rough) {
 }
 
 export function gridLine(box, y, label) {
-  return [svg("line", { class: "grid", x1: box.left, x2: box.right, y1: y, y2: y }), text(box.left - 0.5 * box.unit, y, "end", label)];
+  return [
+    svg("line", { class: "grid", x1: box.left, x2: box.right, y1: y, y2: y }),
+    text(box.left - 0.5 * box.unit, y, "end", label),
+  ];
 }
 
 /** An axis from zero to a round number at or above `most`. */
 export function valueAxis(box, most) {
-  const step = roundStep((most || 1) / 4);
+  const step = roundStep((most || 1) / 5);
   const steps = Math.ceil((most || 1) / step);
   const y = scale(0, steps * step, box.bottom, box.top);
   return { y, marks: Array.from({ length: steps + 1 }, (_, i) => gridLine(box, y(i * step), decimal(i * step))) };
@@ -77,7 +88,8 @@ export function timeAxis(box, first, last) {
   const zone = new Date(last).getTimezoneOffset() * 60_000;
   const marks = [];
   for (let time = Math.ceil((first - zone) / step) * step + zone; time <= last; time += step) {
-    const label = step >= DAY || (step >= 3_600_000 && (time - zone) % DAY === 0) ? day(time) : clock(time, step < 60_000);
+    const label =
+      step >= DAY || (step >= 3_600_000 && (time - zone) % DAY === 0) ? day(time) : clock(time, step < 60_000);
     marks.push(text(x(time), box.bottom + box.unit, "middle", label));
   }
   return { x, marks };
@@ -86,8 +98,11 @@ export function timeAxis(box, first, last) {
 /** Marks where opinion shifted. */
 export function driftMark(box, from, to, labelled = true) {
   const x = Math.min(box.right, Math.max(box.left, from));
-  return svg("g", { class: "shift" },
+  return svg(
+    "g",
+    { class: "shift" },
     svg("rect", { x, y: box.top, width: Math.max(0, to - x), height: box.bottom - box.top }),
     svg("line", { x1: x, x2: x, y1: box.top, y2: box.bottom }),
-    labelled && text(x, box.top - 0.55 * box.unit, "middle", "drift"));
+    labelled && text(x, box.top - 0.55 * box.unit, "middle", "drift"),
+  );
 }

@@ -27,11 +27,15 @@ export function offerBallot(snapshot, newest, now) {
   // Never change the choices under someone who is picking.
   if (picked.length > 0 || JSON.stringify(items) === JSON.stringify(offered)) return;
   offered = items;
-  byId("choices").replaceChildren(...items.map((item) => {
-    const button = html("button", { type: "button" }, html("b", {}), named(item, shorten(item, 24)));
-    button.addEventListener("click", () => pick(picked.includes(item) ? picked.filter((other) => other !== item) : [...picked, item]));
-    return button;
-  }));
+  byId("choices").replaceChildren(
+    ...items.map((item) => {
+      const button = html("button", { type: "button" }, html("b", {}), named(item, shorten(item, 24)));
+      button.addEventListener("click", () =>
+        pick(picked.includes(item) ? picked.filter((other) => other !== item) : [...picked, item]),
+      );
+      return button;
+    }),
+  );
   pick([]);
 }
 
@@ -65,7 +69,11 @@ async function cast(items, { poll, end, now }) {
     for (let tries = 0; tries < 100; tries++) {
       const after = await read();
       if (after && after.json !== before?.json) {
-        const link = html("a", { href: linkTo(visitors) }, `See the ${count(after.snapshot.ballots, "ballot")} from visitors alone`);
+        const link = html(
+          "a",
+          { href: linkTo(visitors) },
+          `See the ${count(after.snapshot.ballots, "ballot")} from visitors alone`,
+        );
         return say(html("strong", {}, "Counted. "), poll === visitors ? "" : link);
       }
       await new Promise((resolve) => setTimeout(resolve, 400));

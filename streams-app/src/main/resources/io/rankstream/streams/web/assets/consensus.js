@@ -22,13 +22,23 @@ export function drawConsensus(plot, snapshot, shown) {
   const stretch = last > 3 * rows.length ? Math.log : (place) => place - 1;
   const at = (place) => `${(100 * stretch(place)) / (stretch(last) || 1)}%`;
   const before = new Map([...plot.querySelectorAll("tbody tr")].map((row) => [row.dataset.item, row.offsetTop]));
-  const head = html("tr", {},
+  const head = html(
+    "tr",
+    {},
     html("th", { class: "place", scope: "col" }, "#"),
     html("th", { class: "item", scope: "col" }, "Item"),
-    html("th", { "aria-hidden": true }, html("div", { class: "ends" },
-      ["1", stretch === Math.log ? "log scale" : "", whole(last)].map((label) => html("span", {}, label)))),
+    html(
+      "th",
+      { "aria-hidden": true },
+      html(
+        "div",
+        { class: "ends" },
+        ["1", stretch === Math.log ? "log" : "", whole(last)].map((label) => html("span", {}, label)),
+      ),
+    ),
     html("th", { class: "span", scope: "col" }, "Range"),
-    html("th", { class: "first", scope: "col" }, "Put first"));
+    html("th", { class: "first", scope: "col" }, "Put first"),
+  );
   const body = rows.map((row) => line(row, squeeze(row.item, 1.8 * room, size), at, snapshot.ballots));
   const table = { class: "ranking", "--rows": rows.length, "--size": `${size}rem`, "--names": `${room + rem()}px` };
   plot.replaceChildren(html("table", table, html("thead", {}, head), html("tbody", {}, body)));
@@ -36,13 +46,26 @@ export function drawConsensus(plot, snapshot, shown) {
 }
 
 function line({ item, rank, low, high, firsts }, label, at, ballots) {
-  const track = { class: "track", "--colour": colourOf(item), "--rank": at(rank), "--low": at(low ?? rank), "--high": at(high ?? rank) };
-  return html("tr", { "data-item": item },
+  const track = {
+    class: "track",
+    "--colour": colourOf(item),
+    "--rank": at(rank),
+    "--low": at(low ?? rank),
+    "--high": at(high ?? rank),
+  };
+  return html(
+    "tr",
+    { "data-item": item },
     html("td", { class: "place" }, String(rank)),
     html("th", { class: "item", scope: "row" }, named(item, label)),
-    html("td", { "aria-hidden": true }, html("div", track, html("i", { class: "range" }), html("i", { class: "point" }))),
+    html(
+      "td",
+      { "aria-hidden": true },
+      html("div", track, html("i", { class: "range" }), html("i", { class: "point" })),
+    ),
     html("td", { class: "span" }, low === undefined ? "" : low === high ? String(low) : `${low}–${high}`),
-    html("td", { class: "first" }, firsts === undefined ? "" : percent(firsts / ballots)));
+    html("td", { class: "first" }, firsts === undefined ? "" : percent(firsts / ballots)),
+  );
 }
 
 /** Slides each row from where it was, so that the eye can follow an overtake. */

@@ -6,23 +6,39 @@ const LONGEST_WAIT = 5000;
 /** Events add windows but never remove them, so the list is read again once it has grown by this many. */
 const WINDOWS_BETWEEN_READS = 20;
 
+/** Where the server has no such poll or window, gives `otherwise`. */
+const absent = (otherwise) => (error) => ([400, 404].includes(error.status) ? otherwise : Promise.reject(error));
+
 export class Feed {
-  /** The window to show, as `{snapshot, json, publishedAt}`; null if the server has none; undefined until it says. */
-  shown = undefined;
+  /** The end of the past window to show, or null for the newest. */
+  chosen = null;
   windows = [];
   /** Why `shown` may be out of date, or null. */
   fault = null;
+  #newest;
+  #past;
   #connection = new AbortController();
   #stopped = false;
   #added = 0;
   #changed;
 
-  /** Follows the window that ends at `chosen`, or the newest if that is null. */
-  constructor(poll, chosen, changed) {
+  constructor(poll, changed) {
     this.poll = poll;
-    this.chosen = chosen;
     this.#changed = () => this.#stopped || changed();
     this.#run();
+  }
+
+  /** As `{snapshot, json, publishedAt}`; null if the server has no such window; undefined until it says. */
+  get shown() {
+    return this.chosen === null ? this.#newest : this.#past;
+  }
+
+  choose(windowEnd) {
+    if (windowEnd === this.chosen) return;
+    this.chosen = windowEnd;
+    this.#past = undefined;
+    // A failure starts the connection afresh, which reads it again.
+    this.#loadPast().then(this.#changed, () => this.#connection.abort());
   }
 
   stop() {
@@ -53,19 +69,29 @@ export class Feed {
   }
 
   async #load() {
-    const absent = (otherwise) => (error) => ([400, 404].includes(error.status) ? otherwise : Promise.reject(error));
-    [this.shown, this.windows] = await Promise.all([
-      api.snapshot(this.poll, this.chosen).catch(absent(null)),
+    [this.#newest, this.windows] = await Promise.all([
+      api.snapshot(this.poll).catch(absent(null)),
       api.trend(this.poll).catch(absent([])),
+      this.#loadPast(),
     ]);
+  }
+
+  async #loadPast() {
+    const asked = this.chosen;
+    if (asked === null) return;
+    const past = await api.snapshot(this.poll, asked).catch(absent(null));
+    if (asked === this.chosen) this.#past = past;
   }
 
   async #take(event) {
     const end = Date.parse(event.snapshot.windowEnd);
     const others = this.windows.filter((window) => Date.parse(window.windowEnd) !== end);
     const isNew = others.length === this.windows.length;
-    this.windows = [...others, trendPoint(event.snapshot)].sort((a, b) => Date.parse(a.windowEnd) - Date.parse(b.windowEnd));
-    if (end === Date.parse(this.chosen ?? this.windows.at(-1).windowEnd)) this.shown = event;
+    this.windows = [...others, trendPoint(event.snapshot)].sort(
+      (a, b) => Date.parse(a.windowEnd) - Date.parse(b.windowEnd),
+    );
+    if (end === Date.parse(this.windows.at(-1).windowEnd)) this.#newest = event;
+    if (end === Date.parse(this.chosen)) this.#past = event;
     this.#changed();
     if (isNew && ++this.#added % WINDOWS_BETWEEN_READS === 0) this.windows = await api.trend(this.poll);
   }

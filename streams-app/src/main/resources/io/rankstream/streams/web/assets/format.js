@@ -1,7 +1,12 @@
 // Numbers and times as people read them. Times are in the reader's own zone.
 
 const DAY = 86_400_000;
-const AGES = [[DAY, "day"], [3_600_000, "hour"], [60_000, "minute"], [1000, "second"]];
+const AGES = [
+  [DAY, "day"],
+  [3_600_000, "hour"],
+  [60_000, "minute"],
+  [1000, "second"],
+];
 
 export const whole = (value) => value.toLocaleString("en");
 

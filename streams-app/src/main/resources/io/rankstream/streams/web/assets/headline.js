@@ -6,7 +6,13 @@ import { named, shorten, visible } from "./names.js";
 
 /** `age` is the time since the snapshot was published, or null if that is not known. */
 export function drawHeadline(snapshot, past, age) {
-  const basis = html("span", { class: "basis" }, `on ${count(snapshot.ballots, "ballot")}`, html("span", { id: "age" }), ".");
+  const basis = html(
+    "span",
+    { class: "basis" },
+    `on ${count(snapshot.ballots, "ballot")}`,
+    html("span", { id: "age" }),
+    ".",
+  );
   byId("headline").replaceChildren(...verdict(snapshot, past), " ", basis);
   drawAge(age);
   byId("facts").replaceChildren(...facts(snapshot));
@@ -23,7 +29,11 @@ function verdict({ centre, settled }, past) {
   const leader = html("strong", { "--colour": colourOf(centre[0]) }, named(centre[0], shorten(centre[0], 48)));
   if (centre.length === 1) return [leader, past ? " was the only item" : " is the only item so far"];
   const [leads, is] = past ? ["led", "was"] : ["leads", "is"];
-  return [leader, ` ${leads}, `, html("span", { class: "verdict" }, settled ? `and that ${is} settled` : `but that ${is} not settled`)];
+  return [
+    leader,
+    ` ${leads}, `,
+    html("span", { class: "verdict" }, settled ? `and that ${is} settled` : `but that ${is} not settled`),
+  ];
 }
 
 function facts({ items, tMax, agreement, model, t, optimal, gap, warnings }) {
@@ -37,4 +47,5 @@ function facts({ items, tMax, agreement, model, t, optimal, gap, warnings }) {
   ].filter(Boolean);
 }
 
-const fact = (name, value, note) => html("div", {}, html("dt", {}, name), html("dd", {}, value, html("small", {}, note)));
+const fact = (name, value, note) =>
+  html("div", {}, html("dt", {}, name), html("dd", {}, value, html("small", {}, note)));

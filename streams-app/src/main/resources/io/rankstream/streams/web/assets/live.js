@@ -25,12 +25,13 @@ const now = () => Date.now() + clockOffset;
 /** A hidden tab lets go of its stream, since a browser allows only six connections to a server. */
 function follow() {
   const { poll: linked, windowEnd } = here();
-  const poll = document.hidden ? null : linked ?? picked;
-  if (feed?.poll !== poll || feed?.chosen !== windowEnd) {
+  const poll = document.hidden ? null : (linked ?? picked);
+  if (feed?.poll !== poll) {
     feed?.stop();
-    feed = poll ? new Feed(poll, windowEnd, redraw) : null;
+    feed = poll ? new Feed(poll, redraw) : null;
     list.select(poll);
   }
+  feed?.choose(windowEnd);
   redraw();
 }
 
@@ -44,10 +45,11 @@ function draw() {
   const { poll, shown, windows, chosen = null } = feed ?? {};
   if (shown) {
     reveal("result");
-    if (shown !== drawn.shown || windows !== drawn.windows) drawResult({ ...shown, windows, chosen, now });
-    drawn = { shown, windows };
+    if (shown !== drawn.shown || windows !== drawn.windows || chosen !== drawn.chosen)
+      drawResult({ ...shown, windows, chosen, now });
+    drawn = { shown, windows, chosen };
     if (status?.demo) offerBallot(shown.snapshot, chosen === null, now);
-  } else if (shown === null && windows.length > 0) {
+  } else if (shown === null && chosen !== null) {
     revealMissing("That window is no longer kept.", "Go to the newest", linkTo(poll));
   } else if (shown === null || (!feed && picked === null)) {
     invite(poll);
@@ -58,12 +60,17 @@ function draw() {
 function invite(poll) {
   const url = new URL(`${pollPath(poll ?? "lunch")}/rankings`, location).href.replaceAll("'", "%27");
   setText(byId("empty-title"), poll ? `“${shorten(poll, 60)}” has no ballots yet.` : "No polls yet.");
-  setText(byId("first-ballot"), [
-    `curl '${url}'`,
-    status?.tokenForWrites && `  -H "Authorization: Bearer $RANKSTREAM_HTTP_TOKEN"`,
-    "  -H 'Content-Type: application/json'",
-    `  -d '{"items": ["ramen", "tacos", "salad"]}'`,
-  ].filter(Boolean).join(" \\\n"));
+  setText(
+    byId("first-ballot"),
+    [
+      `curl '${url}'`,
+      status?.tokenForWrites && `  -H "Authorization: Bearer $RANKSTREAM_HTTP_TOKEN"`,
+      "  -H 'Content-Type: application/json'",
+      `  -d '{"items": ["ramen", "tacos", "salad"]}'`,
+    ]
+      .filter(Boolean)
+      .join(" \\\n"),
+  );
   reveal("empty");
 }
 

@@ -11,11 +11,22 @@ export function drawMatrix(plot, { centre, headToHead }, most) {
   plot.parentElement.classList.remove("waiting");
   const room = roomFor(items, 0.82, 0.32 * plot.clientWidth - 1.8 * rem());
   const head = items.map((item, i) => html("th", { scope: "col", title: shorten(item, 90) }, String(i + 1)));
-  const body = items.map((item, i) => html("tr", {},
-    html("th", { scope: "row" }, html("span", {}, String(i + 1)), named(item, squeeze(item, room, 0.82))),
-    items.map((rival, k) => (i === k ? html("td", {}) : cell(item, rival, headToHead[i][k], headToHead[k][i])))));
-  plot.replaceChildren(html("table", { class: "matrix", "--rows": items.length, "--names": `${room + 1.8 * rem()}px` },
-    html("thead", {}, html("tr", {}, html("td", {}), head)), html("tbody", {}, body)));
+  const body = items.map((item, i) =>
+    html(
+      "tr",
+      {},
+      html("th", { scope: "row" }, html("span", {}, String(i + 1)), named(item, squeeze(item, room, 0.82))),
+      items.map((rival, k) => (i === k ? html("td", {}) : cell(item, rival, headToHead[i][k], headToHead[k][i]))),
+    ),
+  );
+  plot.replaceChildren(
+    html(
+      "table",
+      { class: "matrix", "--rows": items.length, "--names": `${room + 1.8 * rem()}px` },
+      html("thead", {}, html("tr", {}, html("td", {}), head)),
+      html("tbody", {}, body),
+    ),
+  );
 }
 
 function cell(item, rival, wins, losses) {

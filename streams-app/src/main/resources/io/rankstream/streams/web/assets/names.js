@@ -26,7 +26,10 @@ function measurer(size) {
 /** The pixels that a column of these names needs, up to `most`. */
 export function roomFor(names, size, most) {
   const measure = measurer(size);
-  return names.reduce((room, name) => (room < most ? Math.min(most, Math.max(room, measure(shorten(name, LONGEST)))) : room), 0);
+  return names.reduce(
+    (room, name) => (room < most ? Math.min(most, Math.max(room, measure(shorten(name, LONGEST)))) : room),
+    0,
+  );
 }
 
 /** The longest form of the name that fits in `width` pixels. A URL first gives up the start that all URLs share. */

@@ -25,8 +25,12 @@ export function revealMissing(title, link, href) {
 }
 
 /** The form in which the server gives a window for drawing ranks over time. */
-export const trendPoint = ({ windowEnd, ballots, centre, drift }) =>
-  ({ windowEnd, ballots, leaders: centre.slice(0, 20), driftSince: drift?.since ?? null });
+export const trendPoint = ({ windowEnd, ballots, centre, drift }) => ({
+  windowEnd,
+  ballots,
+  leaders: centre.slice(0, 20),
+  driftSince: drift?.since ?? null,
+});
 
 root.dataset.theme = stored("localStorage", "theme") ?? "";
 byId("theme").addEventListener("click", () => {

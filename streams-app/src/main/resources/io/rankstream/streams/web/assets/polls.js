@@ -19,7 +19,10 @@ export class PollList {
     this.#source = source;
     byId("polls-toggle").addEventListener("click", () => this.#toggle(byId("polls").hidden));
     byId("search").addEventListener("input", () => this.#turnTo(0));
-    byId("search").addEventListener("keydown", ({ key }) => key === "Enter" && byId("poll-list").querySelector("a")?.click());
+    byId("search").addEventListener(
+      "keydown",
+      ({ key }) => key === "Enter" && byId("poll-list").querySelector("a")?.click(),
+    );
     byId("polls-back").addEventListener("click", () => this.#turnTo(this.#offset - PAGE));
     byId("polls-on").addEventListener("click", () => this.#turnTo(this.#offset + PAGE));
     byId("poll-list").addEventListener("click", () => roomy.matches || this.#toggle(false));
@@ -46,7 +49,12 @@ export class PollList {
     if (!this.#toggled && asked === 1) this.#open(total > 1 && roomy.matches);
     this.#total = total;
     this.#draw(polls);
-    setText(byId("poll-range"), total > PAGE ? `${whole(this.#offset + 1)}–${whole(this.#offset + polls.length)} of ${whole(total)}` : count(total, "poll"));
+    setText(
+      byId("poll-range"),
+      total > PAGE
+        ? `${whole(this.#offset + 1)}–${whole(this.#offset + polls.length)} of ${whole(total)}`
+        : count(total, "poll"),
+    );
     byId("polls-back").hidden = byId("polls-on").hidden = total <= PAGE;
     byId("polls-back").ariaDisabled = String(this.#offset === 0);
     byId("polls-on").ariaDisabled = String(this.#offset + PAGE >= total);
@@ -58,8 +66,20 @@ export class PollList {
     const links = [...list.querySelectorAll("a")];
     if (links.length !== polls.length || links.some((link, i) => link.dataset.poll !== polls[i].poll)) {
       const focused = document.activeElement?.dataset.poll;
-      list.replaceChildren(...polls.map(({ poll }) =>
-        html("li", {}, html("a", { href: linkTo(poll), "data-poll": poll }, html("strong", {}, named(poll, shorten(poll, 40))), html("small", {})))));
+      list.replaceChildren(
+        ...polls.map(({ poll }) =>
+          html(
+            "li",
+            {},
+            html(
+              "a",
+              { href: linkTo(poll), "data-poll": poll },
+              html("strong", {}, named(poll, shorten(poll, 40))),
+              html("small", {}),
+            ),
+          ),
+        ),
+      );
       [...list.querySelectorAll("a")].find((link) => link.dataset.poll === focused)?.focus();
     }
     list.querySelectorAll("small").forEach((line, i) => {

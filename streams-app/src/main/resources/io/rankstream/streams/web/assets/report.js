@@ -16,7 +16,10 @@ const list = new PollList({
   async list({ q, offset, limit }) {
     const found = [...polls.keys()].filter((poll) => poll.toLowerCase().includes(q.trim().normalize().toLowerCase()));
     const summary = ({ snapshot: { poll, ballots, centre } }) => ({ poll, ballots, leader: centre[0] });
-    return { total: found.length, polls: found.slice(offset, offset + limit).map((poll) => summary(polls.get(poll).at(-1))) };
+    return {
+      total: found.length,
+      polls: found.slice(offset, offset + limit).map((poll) => summary(polls.get(poll).at(-1))),
+    };
   },
 });
 

@@ -1,7 +1,7 @@
 // Draws one window of one poll: the headline and all the cards.
 import { assignColours, forgetColours } from "./colours.js";
 import { drawConsensus } from "./consensus.js";
-import { byId } from "./dom.js";
+import { byId, setText } from "./dom.js";
 import { saveCsv, saveJson } from "./downloads.js";
 import { whole, windowSpan } from "./format.js";
 import { drawAge, drawHeadline } from "./headline.js";
@@ -15,10 +15,12 @@ import { drawWindows } from "./windows.js";
 
 const FIRST_ROWS = 10;
 const MORE_ROWS = 100;
+const RECENT_WINDOWS = 60;
 const plot = (card) => byId(card).querySelector(".plot");
 
 let view = null;
 let rows = FIRST_ROWS;
+let allWindows = false;
 let width = 0;
 
 /** Takes `{snapshot, json, publishedAt, windows, chosen, now}`, where `now` reads the publisher's clock. */
@@ -43,7 +45,12 @@ export function drawResult(next) {
   drawConsensus(plot("consensus"), snapshot, shown);
   byId("more").hidden = rows === FIRST_ROWS && shown === centre.length;
   byId("more").textContent = shown < centre.length ? `Show more of ${whole(centre.length)}` : "Show fewer";
-  drawTrend(plot("trend"), snapshot, windows, (end) => linkTo(poll, end));
+
+  const soFar = windows.filter(({ windowEnd }) => Date.parse(windowEnd) <= Date.parse(snapshot.windowEnd));
+  byId("reach").hidden = soFar.length <= RECENT_WINDOWS;
+  setText(byId("reach"), allWindows ? `Show the last ${RECENT_WINDOWS}` : `Show all ${whole(soFar.length)} windows`);
+  drawTrend(plot("trend"), snapshot, allWindows ? soFar : soFar.slice(-RECENT_WINDOWS), (end) => linkTo(poll, end));
+
   drawMatrix(plot("matrix"), snapshot, shown);
   drawStages(plot("stages"), snapshot);
   drawPanes(plot("panes"), snapshot);
@@ -54,6 +61,10 @@ const age = () => (view.publishedAt === null ? null : view.now() - view.publishe
 
 byId("more").addEventListener("click", () => {
   rows = view.snapshot.centre.length <= rows + 4 ? FIRST_ROWS : rows + MORE_ROWS;
+  drawResult(view);
+});
+byId("reach").addEventListener("click", () => {
+  allWindows = !allWindows;
   drawResult(view);
 });
 byId("csv").addEventListener("click", () => saveCsv(view));

@@ -4,7 +4,8 @@ import { html } from "./dom.js";
 import { decimal } from "./format.js";
 
 export function drawSize(plot, { t, selection }) {
-  if (selection.length === 0) return nothing(plot, `Here t = ${t} comes from the model or its settings, not from a search.`);
+  if (selection.length === 0)
+    return nothing(plot, `Here t = ${t} comes from the model or its settings, not from a search.`);
   const last = Math.max(t, ...selection.map((trial) => trial.t));
   const finite = selection.filter((trial) => trial.effectiveLength !== null);
   const most = Math.max(last, ...finite.map((trial) => trial.effectiveLength));
@@ -19,14 +20,38 @@ export function drawSize(plot, { t, selection }) {
     return [
       marks,
       labels,
-      polyline(Array.from({ length: last }, (_, i) => [x(i + 1), y(i + 1)]), "guide"),
+      polyline(
+        Array.from({ length: last }, (_, i) => [x(i + 1), y(i + 1)]),
+        "guide",
+      ),
       polyline(selection.map(place), "line"),
-      selection.map((trial) => dot(...place(trial), radius, `t = ${trial.t}: effective length ${decimal(trial.effectiveLength)}`)),
+      selection.map((trial) =>
+        dot(...place(trial), radius, `t = ${trial.t}: effective length ${decimal(trial.effectiveLength)}`),
+      ),
       chosen && dot(...place(chosen), 0.55 * box.unit, `Chosen: t = ${t}`, "ring"),
-      polyline([[box.left, key], [box.left + 1.2 * box.unit, key]], "guide"),
+      polyline(
+        [
+          [box.left, key],
+          [box.left + 1.2 * box.unit, key],
+        ],
+        "guide",
+      ),
       text(box.left + 1.5 * box.unit, key, "", "t"),
-      polyline([[box.left + 3 * box.unit, key], [box.left + 4 * box.unit, key]], "line"),
-      text(box.left + 4.4 * box.unit, key, "", box.right - box.left > 25 * box.unit ? "effective length: how deep the ballots’ order goes" : "effective length"),
+      polyline(
+        [
+          [box.left + 3 * box.unit, key],
+          [box.left + 4 * box.unit, key],
+        ],
+        "line",
+      ),
+      text(
+        box.left + 4.4 * box.unit,
+        key,
+        "",
+        box.right - box.left > 25 * box.unit
+          ? "effective length: how deep the ballots’ order goes"
+          : "effective length",
+      ),
     ];
   });
 }

@@ -20,25 +20,41 @@ export function drawStages(plot, { model, t, theta, thetaCorrected, thetaStdErro
     if (theta.length === 1 && t > 1) return `1–${t}`;
     return model === "igm-tied" && stage === theta.length ? `${stage}+` : String(stage);
   };
-  const tip = ({ value, error }, i) => `Stage ${name(i + 1)}: θ = ${decimal(value)}${error ? ` ± ${decimal(error)}` : ""}`;
+  const tip = ({ value, error }, i) =>
+    `Stage ${name(i + 1)}: θ = ${decimal(value)}${error ? ` ± ${decimal(error)}` : ""}`;
   const legend = `Each bar is a 95% interval${stages.some((stage) => stage.corrected !== null) ? "; a ring is θ corrected for bias" : ""}.`;
   const remark = html("p", { class: "remark" }, legend, theta.includes(null) && INFINITE);
   chart(plot, { label: stages.slice(0, 12).map(tip).join("; "), remark }, (box) => {
-    const { y, marks } = valueAxis(box, 1.05 * Math.max(...stages.map(({ value, corrected, error }) => Math.max(value + error, corrected))));
+    const { y, marks } = valueAxis(
+      box,
+      1.05 * Math.max(...stages.map(({ value, corrected, error }) => Math.max(value + error, corrected))),
+    );
     const { x, marks: labels } = stageAxis(box, stages.length, name);
     const band = x(2) - x(1);
     const radius = Math.max(2, Math.min(0.32 * box.unit, band / 3));
-    return [marks, labels, stages.map((stage, i) => {
-      const { value, corrected, error } = stage;
-      const at = x(i + 1);
-      if (value === null) return infinity(box, at);
-      return [
-        svg("line", { class: "whisker", x1: at, x2: at, y1: y(Math.max(0, value - error)), y2: y(value + error), "stroke-width": 1.6 * radius }),
-        dot(at, y(value), radius, tip(stage, i)),
-        corrected !== null && dot(at, y(corrected), radius + 1, `${tip(stage, i)}; ${decimal(corrected)} less its bias`, "ring"),
-        band > 3.6 * box.unit && text(at + 0.7 * box.unit, y(value), "strong halo", value.toFixed(2)),
-      ];
-    })];
+    return [
+      marks,
+      labels,
+      stages.map((stage, i) => {
+        const { value, corrected, error } = stage;
+        const at = x(i + 1);
+        if (value === null) return infinity(box, at);
+        return [
+          svg("line", {
+            class: "whisker",
+            x1: at,
+            x2: at,
+            y1: y(Math.max(0, value - error)),
+            y2: y(value + error),
+            "stroke-width": 1.6 * radius,
+          }),
+          dot(at, y(value), radius, tip(stage, i)),
+          corrected !== null &&
+            dot(at, y(corrected), radius + 1, `${tip(stage, i)}; ${decimal(corrected)} less its bias`, "ring"),
+          band > 3.6 * box.unit && text(at + 0.7 * box.unit, y(value), "strong halo", value.toFixed(2)),
+        ];
+      }),
+    ];
   });
 }
 
@@ -46,7 +62,12 @@ export function drawPanes(plot, { panes, drift }) {
   if (panes.length < 2) return nothing(plot, "Nothing to draw: this needs ballots from two slices of time.");
   const times = panes.map((pane) => Date.parse(pane.start));
   const tip = ({ start, theta, ballots }) => `${moment(start)}: θ = ${decimal(theta)} on ${count(ballots, "ballot")}`;
-  const remark = html("p", { class: "remark" }, `Newest pane, ${tip(panes.at(-1))}.`, panes.some((pane) => pane.theta === null) && INFINITE);
+  const remark = html(
+    "p",
+    { class: "remark" },
+    `Newest pane, ${tip(panes.at(-1))}.`,
+    panes.some((pane) => pane.theta === null) && INFINITE,
+  );
   chart(plot, { label: `θ over ${count(panes.length, "pane")}`, remark, margins: { right: 1.6 } }, (box) => {
     const { y, marks } = valueAxis(box, Math.max(...panes.map((pane) => pane.theta)));
     const { x, marks: labels } = timeAxis(box, times[0], times.at(-1));
@@ -57,7 +78,9 @@ export function drawPanes(plot, { panes, drift }) {
       labels,
       drift && driftMark(box, x(Date.parse(drift.since)), box.right),
       polyline(points, "line"),
-      panes.map((pane, i) => (pane.theta === null ? infinity(box, points[i][0]) : dot(...points[i], radius, tip(pane)))),
+      panes.map((pane, i) =>
+        pane.theta === null ? infinity(box, points[i][0]) : dot(...points[i], radius, tip(pane)),
+      ),
     ];
   });
 }

@@ -17,7 +17,10 @@ export async function fetchWithToken(url, options) {
   for (;;) {
     const tried = token;
     const { headers, ...rest } = options();
-    const response = await fetch(url, { ...rest, headers: { ...headers, ...(tried && { Authorization: `Bearer ${tried}` }) } });
+    const response = await fetch(url, {
+      ...rest,
+      headers: { ...headers, ...(tried && { Authorization: `Bearer ${tried}` }) },
+    });
     if (response.status !== 401) return response;
     if (tried === token) await (asking ??= ask());
     if (tried === token) return response;
@@ -25,14 +28,20 @@ export async function fetchWithToken(url, options) {
 }
 
 function ask() {
-  byId("sign-in-why").textContent = token ? "That token was refused. Try again." : "Enter the http.token that it was started with. Only this tab keeps it.";
+  byId("sign-in-why").textContent = token
+    ? "That token was refused. Try again."
+    : "Enter the http.token that it was started with. Only this tab keeps it.";
   byId("token").value = "";
   byId("sign-in").showModal();
   return new Promise((resolve) => {
-    byId("sign-in").addEventListener("close", () => {
-      asking = null;
-      resolve();
-    }, { once: true });
+    byId("sign-in").addEventListener(
+      "close",
+      () => {
+        asking = null;
+        resolve();
+      },
+      { once: true },
+    );
   });
 }
 

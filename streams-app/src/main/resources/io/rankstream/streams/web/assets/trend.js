@@ -8,12 +8,13 @@ import { named, roomFor, shorten, squeeze, visible } from "./names.js";
 const LABEL_SIZE = 0.78;
 const FORMER_LEADERS = 24;
 
-/** Draws the windows up to the snapshot's own, so that the lines end in the order that the page shows. */
-export function drawTrend(plot, snapshot, allWindows, linkTo) {
-  const windows = allWindows.filter(({ windowEnd }) => Date.parse(windowEnd) <= Date.parse(snapshot.windowEnd));
+/** The last of `windows` is the snapshot's own, so that the lines end in the order that the page shows. */
+export function drawTrend(plot, snapshot, windows, linkTo) {
   if (windows.length < 2) return nothing(plot, "Nothing to draw: this needs two windows, and there is one.");
   const leaders = snapshot.centre.slice(0, COLOURED);
-  const former = [...new Set(windows.flatMap((window) => window.leaders.slice(0, 3)))].filter((item) => !leaders.includes(item));
+  const former = [...new Set(windows.flatMap((window) => window.leaders.slice(0, 3)))].filter(
+    (item) => !leaders.includes(item),
+  );
   const times = windows.map((window) => Date.parse(window.windowEnd));
   const room = roomFor(leaders, LABEL_SIZE, 0.3 * plot.clientWidth);
   const options = {
@@ -24,17 +25,36 @@ export function drawTrend(plot, snapshot, allWindows, linkTo) {
   chart(plot, options, (box) => {
     const { x, marks } = timeAxis(box, times[0], times.at(-1));
     const y = scale(0.6, leaders.length + 0.6, box.top, box.bottom);
-    const path = (item) => route(windows.map((window, i) => [x(times[i]), window.leaders.indexOf(item) + 1]), leaders.length, y);
+    const path = (item) =>
+      route(
+        windows.map((window, i) => [x(times[i]), window.leaders.indexOf(item) + 1]),
+        leaders.length,
+        y,
+      );
+    const halfway = (i, neighbour) => x((times[i] + (times[neighbour] ?? times[i])) / 2);
     return [
       marks,
       leaders.map((_, i) => gridLine(box, y(i + 1), String(i + 1))),
       driftMarks(box, windows, x),
       former.slice(-FORMER_LEADERS).map((item) => svg("path", { class: "line past", d: path(item) })),
-      leaders.map((item, i) => svg("g", { "--colour": colourOf(item) },
-        svg("path", { class: i === 0 ? "line lead" : "line", d: path(item) }),
-        dot(box.right, y(i + 1), 0.32 * box.unit, visible(item)),
-        text(box.right + 0.7 * box.unit, y(i + 1), "strong", squeeze(item, room, LABEL_SIZE), svg("title", {}, visible(item))))).reverse(),
-      windows.map((window, i) => picker(box, x((times[i - 1] ?? times[0]) / 2 + times[i] / 2), x((times[i + 1] ?? times[i]) / 2 + times[i] / 2), window, linkTo)),
+      leaders
+        .map((item, i) =>
+          svg(
+            "g",
+            { "--colour": colourOf(item) },
+            svg("path", { class: i === 0 ? "line lead" : "line", d: path(item) }),
+            dot(box.right, y(i + 1), 0.32 * box.unit, visible(item)),
+            text(
+              box.right + 0.7 * box.unit,
+              y(i + 1),
+              "strong",
+              squeeze(item, room, LABEL_SIZE),
+              svg("title", {}, visible(item)),
+            ),
+          ),
+        )
+        .reverse(),
+      windows.map((window, i) => picker(box, halfway(i, i - 1), halfway(i, i + 1), window, linkTo)),
     ];
   });
 }
@@ -43,12 +63,14 @@ export function drawTrend(plot, snapshot, allWindows, linkTo) {
 function route(points, lowest, y) {
   const shown = (rank) => rank >= 1 && rank <= lowest;
   const height = (rank) => y(shown(rank) ? rank : lowest + 0.6);
-  return points.map(([x, rank], i) => {
-    const [fromX, fromRank] = points[i - 1] ?? [];
-    if (i === 0 || (!shown(rank) && !shown(fromRank))) return `M${x},${height(rank)}`;
-    const middle = (fromX + x) / 2;
-    return `C${middle},${height(fromRank)} ${middle},${height(rank)} ${x},${height(rank)}`;
-  }).join("");
+  return points
+    .map(([x, rank], i) => {
+      const [fromX, fromRank] = points[i - 1] ?? [];
+      if (i === 0 || (!shown(rank) && !shown(fromRank))) return `M${x},${height(rank)}`;
+      const middle = (fromX + x) / 2;
+      return `C${middle},${height(fromRank)} ${middle},${height(rank)} ${x},${height(rank)}`;
+    })
+    .join("");
 }
 
 /** One mark for each run of windows that report drift, from where the first of them dates it. */
@@ -64,14 +86,25 @@ function driftMarks(box, windows, x) {
 
 function driftRemark({ since, message, changes: [change] }) {
   const what = change
-    ? [named(change.rising, shorten(change.rising, 40)), ` went from ${percent(change.before)} to ${percent(change.after)} against `, named(change.falling, shorten(change.falling, 40)), "."]
+    ? [
+        named(change.rising, shorten(change.rising, 40)),
+        ` went from ${percent(change.before)} to ${percent(change.after)} against `,
+        named(change.falling, shorten(change.falling, 40)),
+        ".",
+      ]
     : visible(message);
   return html("p", { class: "remark drift" }, html("strong", {}, `Drift since ${moment(since)}: `), what);
 }
 
 /** The keyboard reaches the same windows through the list above the charts. */
 function picker(box, left, right, { windowEnd, ballots }, linkTo) {
-  return svg("a", { href: linkTo(windowEnd), tabindex: -1 },
-    svg("rect", { class: "pick", x: left, width: Math.max(0, right - left), y: box.top, height: box.bottom - box.top },
-      svg("title", {}, `${moment(windowEnd)} · ${count(ballots, "ballot")}`)));
+  return svg(
+    "a",
+    { href: linkTo(windowEnd), tabindex: -1 },
+    svg(
+      "rect",
+      { class: "pick", x: left, width: Math.max(0, right - left), y: box.top, height: box.bottom - box.top },
+      svg("title", {}, `${moment(windowEnd)} · ${count(ballots, "ballot")}`),
+    ),
+  );
 }

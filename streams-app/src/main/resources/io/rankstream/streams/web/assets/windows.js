@@ -11,14 +11,20 @@ let listed = "";
 export function drawWindows(name, windows, chosen) {
   poll = name;
   byId("windows").hidden = windows.length < 2 && chosen === null;
-  const ends = windows.slice(0, -1).map((window) => window.windowEnd).reverse();
+  const ends = windows
+    .slice(0, -1)
+    .map((window) => window.windowEnd)
+    .reverse();
   if (chosen !== null && !ends.includes(chosen)) ends.unshift(chosen);
   // Replacing the options would close the list under someone who is choosing from it.
   const choosing = CSS.supports("selector(:open)") ? select.matches(":open") : document.activeElement === select;
   if (listed !== ends.join() && !choosing) {
     listed = ends.join();
     const seconds = ends.some((end) => !end.endsWith(":00Z"));
-    select.replaceChildren(html("option", { value: "" }, "Newest window"), ...ends.map((end) => html("option", { value: end }, moment(end, seconds))));
+    select.replaceChildren(
+      html("option", { value: "" }, "Newest window"),
+      ...ends.map((end) => html("option", { value: end }, moment(end, seconds))),
+    );
   }
   if (!choosing) select.value = chosen ?? "";
   byId("later").ariaDisabled = String(select.selectedIndex <= 0);

@@ -18,6 +18,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -124,6 +126,29 @@ class EventStreamsTest {
                         .contains("http.max.readers");
             }
 
+            awaitReaders(server, 0);
+        }
+    }
+
+    @Test
+    void shouldNeverFailThePublisherAsReadersComeAndGo() throws IOException {
+        try (TestServer server = start(scratch, Duration.ofMinutes(2), 10)) {
+            AtomicBoolean going = new AtomicBoolean(true);
+            CompletableFuture<Void> publisher = CompletableFuture.runAsync(() -> {
+                for (int version = 1; going.get(); version++) {
+                    server.publish(snapshot("p", 1, version, "a"));
+                }
+            });
+            try {
+                for (int i = 0; i < 100; i++) {
+                    try (Socket reader = server.connect(STALLED)) {
+                        assertThat(reader.getInputStream().read()).isEqualTo('H');
+                    }
+                }
+            } finally {
+                going.set(false);
+                publisher.join();
+            }
             awaitReaders(server, 0);
         }
     }

@@ -133,6 +133,20 @@ class ReportViewTest extends BrowserCase {
     }
 
     @Test
+    void shouldDrawRecentWindowsUntilAskedForAllAndLinkToEach() throws IOException {
+        open(IntStream.rangeClosed(1, 100)
+                .mapToObj(i -> snapshot("p", i, i, "a", "b"))
+                .toList());
+        eventually(() -> assertThat(browser.texts("#trend .pick")).hasSize(60));
+
+        browser.find("#reach").click();
+        eventually(() -> assertThat(browser.texts("#trend .pick")).hasSize(100));
+        browser.find("#trend a:nth-of-type(7) .pick").click();
+
+        browser.awaitText("h1", "a led, but that was not settled on 7 ballots");
+    }
+
+    @Test
     void shouldSwitchBetweenLightAndDark() throws IOException {
         String background = "getComputedStyle(document.body).backgroundColor";
         open(List.of(snapshot("p", 1, 1, "a")));

@@ -109,7 +109,15 @@ class ResultsTest {
 
         assertThat(values("/api/polls?q=" + encode("CAFE\u0301"), "poll")).containsExactly("Café east", "café west");
         assertThat(values("/api/polls?sort=recent&offset=1&limit=2", "poll")).containsExactly("café west", "mayor");
+        assertThat(values("/api/polls?q=caf&limit=1", "total")).containsExactly("3");
         assertThat(values("/api/polls?offset=2147483647", "total")).containsExactly("4");
+    }
+
+    @Test
+    void shouldKeepOnlyTheStartOfALongLeadersNameInTheList() {
+        server.publish(snapshot("p", 1, 1, "🗳".repeat(500)));
+
+        assertThat(values("/api/polls", "leader")).containsExactly("🗳".repeat(99) + "…");
     }
 
     @Test
