@@ -7,6 +7,7 @@ import io.rankstream.estimator.sampling.Sampler;
 import io.rankstream.estimator.sampling.StageLaw;
 import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.events.EventJson;
+import io.rankstream.streams.internal.settings.FailureException;
 import io.rankstream.streams.internal.settings.UserException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -98,9 +99,12 @@ final class SimulateCommand implements Runnable {
         }
         IntFunction<String> centre = closed.isEmpty() ? SimulateCommand::number : closed::get;
         PrintWriter out = main.terminal().out();
-        for (long i = 1; i <= ballots && (i % BATCH != 0 || !out.checkError()); i++) {
+        for (long i = 1; i <= ballots; i++) {
             out.append(EventJson.write(new Event(name, sampler.nextBallot(length, centre), null)))
                     .append('\n');
+            if ((i % BATCH == 0 || i == ballots) && out.checkError()) {
+                throw new FailureException("standard output is closed or full");
+            }
         }
     }
 
@@ -127,8 +131,7 @@ final class SimulateCommand implements Runnable {
     private List<String> closedItems(Model chosen, int stages) {
         if (items == null) {
             boolean closed = chosen == Model.MALLOWS || chosen == Model.GM;
-            return numbered(
-                    !closed ? 0 : stages > 1 ? stages + 1 : Math.max(DEFAULT_LENGTH, depth == null ? 0 : depth));
+            return closed ? numbered(stages > 1 ? stages + 1 : DEFAULT_LENGTH) : List.of();
         }
         if (items.matches("[1-9]\\d{0,8}")) {
             return numbered(Integer.parseInt(items));
@@ -147,7 +150,8 @@ final class SimulateCommand implements Runnable {
         int length = depth != null ? depth : closedItems > 0 ? closedItems : natural;
         if (length < 1 || (closedItems > 0 && length > closedItems)) {
             throw new IllegalArgumentException("must be "
-                    + (closedItems > 0 ? "from 1 to the " + closedItems + " items" : "1 or more") + ", not " + length);
+                    + (closedItems > 0 ? "from 1 to the " + closedItems + " items (see --items)" : "1 or more")
+                    + ", not " + length);
         }
         Limit.BALLOT_ITEMS.check(length);
         return length;
