@@ -90,7 +90,7 @@ final class Fit {
 
     private IntToLongFunction inversionsBySize() {
         if (fixedCentre == null) {
-            return new TrialCentres(tally, budget())::inversions;
+            return new TrialCentres(tally, options.effort() == Effort.THOROUGH)::inversions;
         }
         long[] inversions = tally.inversions(fixedCentre, tally.stages());
         return t -> Arrays.stream(inversions, 0, t).sum();

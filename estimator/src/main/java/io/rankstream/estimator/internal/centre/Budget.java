@@ -18,7 +18,7 @@ public record Budget(int exactItems, double patience, int restarts, long searchS
     static final Budget SKETCH = new Budget(10, 0, 0, 0, 0);
 
     /** The same, with a part of the steps. */
-    public Budget share(double part) {
+    Budget share(double part) {
         return new Budget(exactItems, patience, restarts, (long) (searchSteps * part), (long) (proofSteps * part));
     }
 }

@@ -21,6 +21,9 @@ final class CycleRelaxation {
     /** The length of a proximal step, over the mean margin that the order goes against. Found by trial. */
     private static final double STRIDE = 0.4;
 
+    /** About 50 MB of them. */
+    private static final int MAX_TRIANGLES = 1 << 21;
+
     private static final int SWEEPS = 10;
     private static final double THIRD = 1.0 / 3;
 
@@ -218,8 +221,7 @@ final class CycleRelaxation {
         Arrays.setAll(z, pair -> clip(point[pair]));
         int number = 0;
         for (int a = 0; a < n; a++) {
-            for (int b = a + 1; b < n; b++) {
-                int ab = a * n + b;
+            for (int b = a + 1; b < n && size < MAX_TRIANGLES - n; b++) { int ab = a * n + b;
                 for (int c = b + 1; c < n; c++, number++) {
                     int bc = b * n + c;
                     int ac = a * n + c;

@@ -11,6 +11,8 @@ final class TieBreak {
     /** In place of the first tied place, where no tie was found. */
     static final int NONE = Integer.MAX_VALUE;
 
+    private static final int NEAR = 12;
+
     private final long[][] margins;
     private final Supplier<long[][]> deeperSource;
     private final int[] nameRanks;
@@ -24,12 +26,14 @@ final class TieBreak {
         this.deeperSource = deeperSource;
         this.nameRanks = nameRanks;
         order = Margins.identity(margins.length);
-        for (boolean moved = true; moved; ) {
-            Steps.checkInterrupt();
-            moved = false;
-            firstTie = NONE;
-            for (int from = 0; from < order.length; from++) {
-                moved |= reinsert(from);
+        // Most ties are between neighbours, so the costly sweeps that look everywhere are kept few.
+        for (int distance = NEAR; ; ) {
+            if (sweep(distance)) {
+                distance = NEAR;
+            } else if (distance < order.length) {
+                distance = order.length;
+            } else {
+                return;
             }
         }
     }
@@ -43,13 +47,23 @@ final class TieBreak {
         return firstTie;
     }
 
-    private boolean reinsert(int from) {
+    private boolean sweep(int distance) {
+        Steps.checkInterrupt();
+        firstTie = NONE;
+        boolean moved = false;
+        for (int from = 0; from < order.length; from++) {
+            moved |= reinsert(from, distance);
+        }
+        return moved;
+    }
+
+    private boolean reinsert(int from, int distance) {
         int item = order[from];
         long bestDeeper = 0;
         int bestNames = 0;
         int to = from;
         for (int step = -1; step <= 1; step += 2) {
-            int farthest = farthestTie(from, step);
+            int farthest = farthestTie(from, step, Math.min(distance, step < 0 ? from : order.length - 1 - from));
             if (farthest == from) {
                 continue;
             }
@@ -74,17 +88,17 @@ final class TieBreak {
         return to != from;
     }
 
-    private int farthestTie(int from, int step) {
+    private int farthestTie(int from, int step, int distance) {
         long[] row = margins[order[from]];
-        int farthest = from;
+        int farthest = 0;
         long gain = 0;
-        for (int place = from + step; place >= 0 && place < order.length; place += step) {
-            gain += row[order[place]];
+        for (int passed = 1; passed <= distance; passed++) {
+            gain += row[order[from + step * passed]];
             if (gain == 0) {
-                farthest = place;
+                farthest = passed;
             }
         }
-        return farthest;
+        return from + step * farthest;
     }
 
     private long[][] deeper() {

@@ -12,6 +12,7 @@ public final class TrialCentres {
     private static final int FEW = 64;
 
     private final Tally tally;
+    private final boolean thorough;
     private final Budget budget;
 
     /** The listed items by their first stage, so that those in play are always the first. Empty if there are too many. */
@@ -23,10 +24,11 @@ public final class TrialCentres {
     private int stages;
     private long inversions;
 
-    /** Trials for a fit that has this budget. */
-    public TrialCentres(Tally tally, Budget fit) {
+    /** Thorough trials each get a quick search, and others only a sketch. */
+ public TrialCentres(Tally tally, boolean thorough) {
         this.tally = tally;
-        budget = fit.equals(Budget.THOROUGH) ? Budget.QUICK : Budget.SKETCH;
+        this.thorough = thorough;
+ budget = thorough ? Budget.QUICK : Budget.SKETCH;
         int listed = tally.items() - tally.unlisted().length;
         items = new int[listed <= WeightedStages.WHOLE ? listed : 0];
         margins = new long[items.length][items.length];
@@ -43,7 +45,7 @@ public final class TrialCentres {
             return afresh(t);
         }
         addStage();
-        if (inPlay > FEW && budget.equals(Budget.SKETCH)) {
+        if (inPlay > FEW && !thorough) {
             inversions -= new Insertions(margins, new Steps(0)).descend(order, 0, inPlay);
         } else {
             int[] start = Arrays.copyOf(order, inPlay);
