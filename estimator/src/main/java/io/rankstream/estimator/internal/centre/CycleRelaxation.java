@@ -221,7 +221,8 @@ final class CycleRelaxation {
         Arrays.setAll(z, pair -> clip(point[pair]));
         int number = 0;
         for (int a = 0; a < n; a++) {
-            for (int b = a + 1; b < n && size < MAX_TRIANGLES - n; b++) { int ab = a * n + b;
+            for (int b = a + 1; b < n && size < MAX_TRIANGLES - n; b++) {
+                int ab = a * n + b;
                 for (int c = b + 1; c < n; c++, number++) {
                     int bc = b * n + c;
                     int ac = a * n + c;

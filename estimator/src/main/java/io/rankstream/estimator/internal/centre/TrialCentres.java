@@ -25,10 +25,10 @@ public final class TrialCentres {
     private long inversions;
 
     /** Thorough trials each get a quick search, and others only a sketch. */
- public TrialCentres(Tally tally, boolean thorough) {
+    public TrialCentres(Tally tally, boolean thorough) {
         this.tally = tally;
         this.thorough = thorough;
- budget = thorough ? Budget.QUICK : Budget.SKETCH;
+        budget = thorough ? Budget.QUICK : Budget.SKETCH;
         int listed = tally.items() - tally.unlisted().length;
         items = new int[listed <= WeightedStages.WHOLE ? listed : 0];
         margins = new long[items.length][items.length];
