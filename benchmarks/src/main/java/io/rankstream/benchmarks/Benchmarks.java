@@ -1,5 +1,6 @@
 package io.rankstream.benchmarks;
 
+import io.rankstream.benchmarks.speed.EstimatorCommand;
 import io.rankstream.benchmarks.studies.StudiesCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -14,6 +15,7 @@ import picocli.CommandLine.ScopeType;
         usageHelpWidth = 100,
         subcommands = {
             StudiesCommand.class,
+            EstimatorCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Benchmarks {

@@ -1,0 +1,149 @@
+package io.rankstream.benchmarks.speed;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
+import io.rankstream.estimator.Ballot;
+import io.rankstream.estimator.Counts;
+import io.rankstream.estimator.Effort;
+import io.rankstream.estimator.Estimate;
+import io.rankstream.estimator.Estimator;
+import io.rankstream.estimator.Model;
+import io.rankstream.estimator.sampling.Sampler;
+import io.rankstream.estimator.sampling.StageLaw;
+import io.rankstream.streams.internal.events.Event;
+import io.rankstream.streams.internal.formats.Inputs;
+import io.rankstream.streams.internal.formats.ReadOptions;
+import io.rankstream.streams.internal.settings.UserException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** What the estimator is timed on, from ballots in memory to the estimate, and what makes each result right. */
+public enum EstimatorCase {
+    QUICK_10,
+    QUICK_20,
+    QUICK_50,
+    QUICK_100,
+    QUICK_200,
+    PROOF_50,
+    PAPER,
+    SEARCH;
+
+    /** Polls, the way to fit them, and what must hold of each estimate. */
+    record Workload(List<List<Ballot>> polls, Estimator estimator, String claim, Predicate<Estimate> holds) {
+        List<Estimate> fit() {
+            List<Estimate> estimates = new ArrayList<>();
+            for (List<Ballot> poll : polls) {
+                Counts counts = new Counts();
+                poll.forEach(counts::accept);
+                estimates.add(estimator.fit(counts));
+            }
+            return estimates;
+        }
+
+        /** Throws unless the claim holds, and the inversions are those found by going through the ballots again. */
+        void check(List<Estimate> estimates) {
+            for (int poll = 0; poll < polls.size(); poll++) {
+                Estimate estimate = estimates.get(poll);
+                if (!holds.test(estimate) || estimate.inversions() != recount(polls.get(poll), estimate)) {
+                    throw new IllegalStateException("expected " + claim + ", but found " + estimate);
+                }
+            }
+        }
+    }
+
+    /** The name on the command line, such as {@code quick-10}. */
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The distances are those that corankco reaches: by BioConsert, or for the proof by its exact solver. */
+    Workload load(Path data) throws IOException {
+        return switch (this) {
+            case QUICK_10 -> kemeny(data, "n10_N5000_theta0.3", 69_346, Effort.QUICK);
+            case QUICK_20 -> kemeny(data, "n20_N200_theta0.03", 17_106, Effort.QUICK);
+            case QUICK_50 -> kemeny(data, "n50_N1000_theta0.02", 532_844, Effort.QUICK);
+            case QUICK_100 -> kemeny(data, "n100_N100_theta0.01", 215_994, Effort.QUICK);
+            case QUICK_200 -> kemeny(data, "n200_N25_theta0.005", 206_344, Effort.QUICK);
+            case PROOF_50 -> kemeny(data, "n50_N1000_theta0.02", 532_844, Effort.NORMAL);
+            case PAPER -> paper();
+            case SEARCH ->
+                new Workload(
+                        searchTopics(data),
+                        Estimator.of(Model.IGM_TIED),
+                        "every size tried",
+                        estimate -> estimate.selection().size() == estimate.tMax());
+        };
+    }
+
+    private static Workload kemeny(Path data, String file, long distance, Effort effort) {
+        boolean proof = effort != Effort.QUICK;
+        return new Workload(
+                polls(Stream.of(data.resolve("synthetic/mallows_" + file + ".soc"))),
+                Estimator.of(Model.MALLOWS).withEffort(effort),
+                "a distance of at most " + distance + (proof ? ", proven" : ""),
+                estimate -> estimate.inversions() <= distance && (estimate.optimal() || !proof));
+    }
+
+    /** The paper's largest case: 1,000 lists of 40, with θ falling from 1 to 0.025. */
+    private static Workload paper() {
+        double[] theta = new double[40];
+        Arrays.setAll(theta, stage -> 1 - 0.025 * stage);
+        Sampler sampler = Sampler.open(StageLaw.geometrics(theta), 1);
+        // The names fall as the places rise, so that breaking a tie by name is never right by luck.
+        List<Ballot> ballots = Stream.generate(() -> sampler.nextBallot(theta.length, place -> "item" + (9999 - place)))
+                .limit(1000)
+                .toList();
+        List<String> top = List.of("item9999", "item9998", "item9997", "item9996", "item9995", "item9994");
+        return new Workload(
+                List.of(ballots),
+                Estimator.of(Model.IGM),
+                "every size tried, and the true top six",
+                estimate -> estimate.selection().size() == theta.length
+                        && estimate.centre().subList(0, top.size()).equals(top));
+    }
+
+    private static List<List<Ballot>> searchTopics(Path data) throws IOException {
+        try (Stream<Path> runs = Files.list(data.resolve("search/runs"))) {
+            return polls(runs);
+        }
+    }
+
+    private static List<List<Ballot>> polls(Stream<Path> files) {
+        List<Event> events = new ArrayList<>();
+        try (Inputs inputs = new Inputs(
+                files.map(Path::toString).sorted().toList(), InputStream.nullInputStream(), ReadOptions.DEFAULTS)) {
+            inputs.read(events::add, note -> {});
+        }
+        if (events.isEmpty()) {
+            throw new UserException("it holds no ballots");
+        }
+        return List.copyOf(events.stream()
+                .collect(groupingBy(Event::poll, mapping(Event::ballot, toList())))
+                .values());
+    }
+
+    private static long recount(List<Ballot> ballots, Estimate estimate) {
+        int stages = estimate.model() == Model.IGM_TIED ? estimate.tMax() : estimate.t();
+        long inversions = 0;
+        for (Ballot ballot : ballots) {
+            List<String> left = new ArrayList<>(estimate.centre());
+            for (String item :
+                    ballot.items().subList(0, Math.min(stages, ballot.items().size()))) {
+                inversions += ballot.weight() * left.indexOf(item);
+                left.remove(item);
+            }
+        }
+        return inversions;
+    }
+}

@@ -1,0 +1,33 @@
+package io.rankstream.benchmarks.speed;
+
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+import static org.assertj.core.api.Assertions.assertThatNoException;
+
+import io.rankstream.estimator.Estimator;
+import io.rankstream.testing.Prerequisites;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class EstimatorCaseTest {
+    @ParameterizedTest
+    @EnumSource
+    void shouldPassItsOwnCheck(EstimatorCase timed) throws IOException {
+        EstimatorCase.Workload workload = timed.load(Prerequisites.referenceData(""));
+
+        assertThatNoException().isThrownBy(() -> workload.check(workload.fit()));
+    }
+
+    @Test
+    void shouldRejectAWorseCentre() throws IOException {
+        EstimatorCase.Workload right = EstimatorCase.QUICK_10.load(Prerequisites.referenceData(""));
+        Estimator worse = right.estimator().withCentre(List.of("item5"));
+        EstimatorCase.Workload wrong = new EstimatorCase.Workload(right.polls(), worse, right.claim(), right.holds());
+
+        assertThatIllegalStateException()
+                .isThrownBy(() -> right.check(wrong.fit()))
+                .withMessageContaining("at most 69346");
+    }
+}
