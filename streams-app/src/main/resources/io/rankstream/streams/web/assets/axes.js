@@ -97,12 +97,13 @@ export function timeAxis(box, first, last) {
 
 /** Marks where opinion shifted. */
 export function driftMark(box, from, to, labelled = true) {
-  const x = Math.min(box.right, Math.max(box.left, from));
+  const inView = from >= box.left;
+  const x = Math.max(box.left, from);
   return svg(
     "g",
     { class: "shift" },
     svg("rect", { x, y: box.top, width: Math.max(0, to - x), height: box.bottom - box.top }),
-    svg("line", { x1: x, x2: x, y1: box.top, y2: box.bottom }),
-    labelled && text(x, box.top - 0.55 * box.unit, "middle", "drift"),
+    inView && svg("line", { x1: x, x2: x, y1: box.top, y2: box.bottom }),
+    inView && labelled && text(x, box.top - 0.55 * box.unit, "middle", "drift"),
   );
 }

@@ -14,6 +14,7 @@ export function drawHeadline(snapshot, past, age) {
     ".",
   );
   byId("headline").replaceChildren(...verdict(snapshot, past), " ", basis);
+  byId("headline").classList.toggle("long", snapshot.centre[0]?.length > 24);
   drawAge(age);
   byId("facts").replaceChildren(...facts(snapshot));
   byId("notes").hidden = snapshot.warnings.length === 0;
@@ -37,7 +38,7 @@ function verdict({ centre, settled }, past) {
 }
 
 function facts({ items, tMax, agreement, model, t, optimal, gap, warnings }) {
-  const bound = gap === null ? "the best order found" : `log-likelihood gap ${decimal(gap)}`;
+  const bound = gap === null ? "another may fit better" : `log-likelihood gap ${decimal(gap)}`;
   return [
     fact("Items", whole(items), `up to ${whole(tMax)} a ballot`),
     agreement !== null && fact("Agreement", percent(Math.max(0, agreement)), "0% is pure chance"),

@@ -46,7 +46,7 @@ export function drawStages(plot, { model, t, theta, thetaCorrected, thetaStdErro
             x2: at,
             y1: y(Math.max(0, value - error)),
             y2: y(value + error),
-            "stroke-width": 1.6 * radius,
+            "stroke-width": 2.6 * radius,
           }),
           dot(at, y(value), radius, tip(stage, i)),
           corrected !== null &&

@@ -73,13 +73,14 @@ function route(points, lowest, y) {
     .join("");
 }
 
-/** One mark for each run of windows that report drift, from where the first of them dates it. */
+/** Several windows in a row report the same shift. One that is dated after the first such report is a new one. */
 function driftMarks(box, windows, x) {
   const runs = [];
   windows.forEach(({ driftSince, windowEnd }, i) => {
     if (driftSince === null) return;
-    if (!windows[i - 1]?.driftSince) runs.push({ from: x(Date.parse(driftSince)) });
-    runs.at(-1).to = x(Date.parse(windowEnd));
+    const [since, end] = [driftSince, windowEnd].map((time) => x(Date.parse(time)));
+    if (!windows[i - 1]?.driftSince || since > runs.at(-1).reported) runs.push({ from: since, reported: end });
+    runs.at(-1).to = end;
   });
   return runs.map(({ from, to }, i) => driftMark(box, from, to, !(runs[i + 1]?.from - from < 2.5 * box.unit)));
 }
