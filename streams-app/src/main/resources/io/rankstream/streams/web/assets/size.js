@@ -61,8 +61,7 @@ function explain(t, trials) {
   const distance = (trial) => Math.abs(trial.effectiveLength - trial.t);
   const nearest = trials.reduce((best, trial) => (distance(trial) < distance(best) ? trial : best));
   const found = `The lines come nearest at ${nearest.t}`;
-  if (nearest.t === t) return `${found}, so t = ${t}.`;
-  return nearest.t > t ? `${found}; the cutoff holds t to ${t}.` : `${found}; t was set to ${t}.`;
+  return nearest.t > t ? `${found}; the cutoff holds t to ${t}.` : `${found}, so t = ${t}.`;
 }
 
 /** The effective length grows without bound as θ nears zero. */

@@ -8,6 +8,9 @@ const INFINITE = " ∞ means that no ballot departs from the consensus.";
 
 const infinity = (box, x) => text(x, box.top - 0.6 * box.unit, "infinite", "∞");
 
+const whisker = (x, from, to, cap) =>
+  svg("path", { class: "whisker", d: `M${x - cap},${from}h${2 * cap}M${x},${from}V${to}M${x - cap},${to}h${2 * cap}` });
+
 export function drawStages(plot, { model, t, theta, thetaCorrected, thetaStdError }) {
   if (theta.length === 0) return nothing(plot, "There is no stage to fit.");
   const stages = theta.map((value, i) => {
@@ -31,7 +34,7 @@ export function drawStages(plot, { model, t, theta, thetaCorrected, thetaStdErro
     );
     const { x, marks: labels } = stageAxis(box, stages.length, name);
     const band = x(2) - x(1);
-    const radius = Math.max(2, Math.min(0.32 * box.unit, band / 3));
+    const radius = Math.max(2, Math.min(0.27 * box.unit, band / 3));
     return [
       marks,
       labels,
@@ -40,14 +43,7 @@ export function drawStages(plot, { model, t, theta, thetaCorrected, thetaStdErro
         const at = x(i + 1);
         if (value === null) return infinity(box, at);
         return [
-          svg("line", {
-            class: "whisker",
-            x1: at,
-            x2: at,
-            y1: y(Math.max(0, value - error)),
-            y2: y(value + error),
-            "stroke-width": 2.6 * radius,
-          }),
+          whisker(at, y(Math.max(0, value - error)), y(value + error), 1.4 * radius),
           dot(at, y(value), radius, tip(stage, i)),
           corrected !== null &&
             dot(at, y(corrected), radius + 1, `${tip(stage, i)}; ${decimal(corrected)} less its bias`, "ring"),

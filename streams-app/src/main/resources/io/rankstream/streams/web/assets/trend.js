@@ -99,13 +99,11 @@ function driftRemark({ since, message, changes: [change] }) {
 
 /** The keyboard reaches the same windows through the list above the charts. */
 function picker(box, left, right, { windowEnd, ballots }, linkTo) {
-  return svg(
-    "a",
-    { href: linkTo(windowEnd), tabindex: -1 },
-    svg(
-      "rect",
-      { class: "pick", x: left, width: Math.max(0, right - left), y: box.top, height: box.bottom - box.top },
-      svg("title", {}, `${moment(windowEnd)} · ${count(ballots, "ballot")}`),
-    ),
+  const strip = svg(
+    "rect",
+    { class: "pick", x: left, width: Math.max(0, right - left), y: box.top, height: box.bottom - box.top },
+    svg("title", {}, `${moment(windowEnd)} · ${count(ballots, "ballot")}`),
   );
+  strip.addEventListener("click", () => (location.hash = linkTo(windowEnd)));
+  return strip;
 }

@@ -39,9 +39,11 @@ class LiveDashboardTest extends BrowserCase {
         String port;
         try (TestServer server = TestServer.start(scratch)) {
             port = "" + server.port();
+            server.backend.lag = 50_000;
             server.publish(snapshot("p", 1, 1, "Ada", "Bo"));
             browser.open(server.web.url());
             browser.awaitTexts(RANKED, "Ada", "Bo");
+            browser.awaitTexts("#state", "Catching up");
 
             server.backend.notReady = Optional.of("no broker answers");
             browser.awaitText("#stale", "may be stale. The service is not ready: no broker answers.");

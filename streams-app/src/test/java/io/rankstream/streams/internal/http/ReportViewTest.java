@@ -141,7 +141,7 @@ class ReportViewTest extends BrowserCase {
 
         browser.find("#reach").click();
         eventually(() -> assertThat(browser.texts("#trend .pick")).hasSize(100));
-        browser.find("#trend a:nth-of-type(7) .pick").click();
+        browser.find("#trend .pick:nth-of-type(7)").click();
 
         browser.awaitText("h1", "a led, but that was not settled on 7 ballots");
     }
