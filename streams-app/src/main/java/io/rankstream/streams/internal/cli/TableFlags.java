@@ -62,6 +62,9 @@ final class TableFlags {
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
     private @Nullable String sheet;
 
+    @Option(names = "--transpose", description = "Each column is a ballot, as on a judges' sheet.")
+    private boolean transposed;
+
     TableOptions options() {
         require(firstRank == null || firstRank == 0 || firstRank == 1, "--first-rank takes 0 or 1");
         require(headerLine == null || headerLine >= 0, "--header-line takes a line's number, or 0 for no header");
@@ -74,7 +77,7 @@ final class TableFlags {
         put(columns, Role.TIME, time);
         put(columns, Role.COUNT, count);
         return new TableOptions(
-                layout, separator(), sheet, headerLine, columns, question, scores, firstRank, tieSeparator);
+                layout, separator(), sheet, transposed, headerLine, columns, question, scores, firstRank, tieSeparator);
     }
 
     private @Nullable Character separator() {

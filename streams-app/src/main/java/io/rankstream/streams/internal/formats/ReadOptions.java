@@ -30,7 +30,7 @@ public record ReadOptions(
             null,
             null,
             null,
-            new TableOptions(null, null, null, null, Map.of(), null, false, null, null),
+            new TableOptions(null, null, null, false, null, Map.of(), null, false, null, null),
             new TimeOptions(TimeOptions.Need.IF_CLEAR, null, null),
             MarkRules.USUAL,
             null,

@@ -28,6 +28,9 @@ public final class BallotSink {
     private final Report report = new Report();
     private final Marks marks = new Marks();
     private final List<String> items = new ArrayList<>();
+    /** The last ballot's only item, if no earlier ballot lists it. */
+    private String lastNovelty = "";
+
     private long line;
     private boolean tied;
     private boolean repeating;
@@ -90,7 +93,9 @@ public final class BallotSink {
         }
         Event event;
         try {
+            boolean novel = marks.size() == 1 && !spellings.knows(marks.name(0));
             applyRules();
+            lastNovelty = novel && !items.isEmpty() ? items.get(0) : "";
             event = new Event(poll, new Ballot(items, weight), time);
         } catch (IllegalArgumentException e) {
             boolean tooLong = e instanceof LimitExceededException past && past.limit() == Limit.BALLOT_ITEMS;
@@ -99,6 +104,7 @@ public final class BallotSink {
         if (items.isEmpty()) {
             report.blank = add(report.blank, weight);
         } else {
+            spellings.seePoll(event.poll());
             deliver(event);
             report.events++;
             report.ballots = add(report.ballots, weight);
@@ -118,9 +124,22 @@ public final class BallotSink {
         }
     }
 
+    /** For formats in which a line of prose under the ballots would be a valid ballot. */
+    public void warnOfAFooter() {
+        if (report.events > 1 && (lastNovelty.contains(": ") || lastNovelty.split(" ", -1).length > 3)) {
+            report.warn(
+                    "the last line, " + Report.quote(lastNovelty) + ", counts as a ballot; if it is a note, remove it");
+        }
+    }
+
     /** Whether ties cut most ballots, as they would if the ranks were really scores. */
     public boolean mostlyTied() {
         return report.tied > (report.ballots + report.blank) / 2;
+    }
+
+    /** Whether most ballots skip ranks, as they would if their rows had not been brought together. */
+    public boolean mostlySkipping() {
+        return report.skipping > report.ballots / 2;
     }
 
     private void deliver(Event event) {

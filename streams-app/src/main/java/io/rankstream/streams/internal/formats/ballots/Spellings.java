@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each item the name that it is counted under, and notices names that look like one item spelt two ways. */
 public final class Spellings {
@@ -24,6 +25,9 @@ public final class Spellings {
     private final Set<String> unused = new TreeSet<>();
     private final Set<String> lookalikes = new HashSet<>();
     private final List<String> warnings = new ArrayList<>();
+    private final Map<String, String> pollsByLook = new HashMap<>();
+    private String lastPoll = "";
+    private @Nullable String pollWarning;
 
     public Spellings(MarkRules rules) {
         this.rules = rules;
@@ -37,8 +41,15 @@ public final class Spellings {
         if (lookalikes.size() > MOST_WARNINGS) {
             all.add("more names differ from another only in case, spacing or a final stop");
         }
+        if (pollWarning != null) {
+            all.add(pollWarning);
+        }
         unused.forEach(name -> all.add("no ballot lists " + Report.quote(name) + ", which --alias or --exclude names"));
         return all;
+    }
+
+    boolean knows(@Nullable String raw) {
+        return counted.containsKey(raw);
     }
 
     /** Empty for an item that is left out. */
@@ -53,6 +64,20 @@ public final class Spellings {
             counted.put(raw, name);
         }
         return name;
+    }
+
+    /** Notices a poll that is spelt like another. */
+    void seePoll(String poll) {
+        if (!poll.equals(lastPoll) && pollsByLook.size() < MOST_REMEMBERED && pollWarning == null) {
+            lastPoll = poll;
+            String first = pollsByLook.computeIfAbsent(look(poll), look -> poll);
+            pollWarning = first.equals(poll) ? null : difference(first, poll) + ", and count as two polls";
+        }
+    }
+
+    private static String difference(String first, String second) {
+        return Report.quote(first) + " and " + Report.quote(second) + " differ only in "
+                + (first.equalsIgnoreCase(second) ? "case" : "case, spacing or a final stop");
     }
 
     private String resolve(String given) {
@@ -70,8 +95,7 @@ public final class Spellings {
                 && lookalikes.size() <= MOST_WARNINGS
                 && lookalikes.add(name)
                 && lookalikes.size() <= MOST_WARNINGS) {
-            warnings.add(Report.quote(first) + " and " + Report.quote(name) + " differ only in "
-                    + (first.equalsIgnoreCase(name) ? "case" : "case, spacing or a final stop")
+            warnings.add(difference(first, name)
                     + ", and count as two items; to join them add --alias "
                     + (name.length() + first.length() < 70 ? Report.quote(name + "=" + first) : "FROM=TO"));
         }

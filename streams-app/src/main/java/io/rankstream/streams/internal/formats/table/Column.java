@@ -10,10 +10,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A column: its header, and what the first rows hold in it. */
 final class Column {
     private static final Pattern NOT_A_WORD = Pattern.compile("[^\\p{L}\\p{N}]++");
+
+    private static final Pattern METADATA =
+            Pattern.compile("(row|record|precinct|ward|district|batch|ballotstyle|ballot"
+                    + "|voter|cvr|entry)?(id|no|nr|num|number|index|idx)?|name|email(address)?|age|year|unnamed\\d+");
+    private static final Pattern ID = Pattern.compile("([ _.-](?i:id)|\\p{Ll}(Id|ID))$");
+    private static final Pattern MADE_UP = Pattern.compile("((item|v|x|c|col|column|var|field)?\\d+)?");
 
     private final int index;
     private final String name;
@@ -73,6 +80,18 @@ final class Column {
 
     Collection<String> values() {
         return values.keySet();
+    }
+
+    /** Whether its header says that it is about the ballot or the voter, and so is not a rank or an item. */
+    boolean isAboutTheBallot() {
+        return Stream.of(Role.POLL, Role.TIME, Role.COUNT, Role.BALLOT).anyMatch(role -> role.doubt(key) >= 0)
+                || METADATA.matcher(key).matches()
+                || ID.matcher(name).find();
+    }
+
+    /** Whether its header is one that a program makes up, such as V1, and could be over a rank or an item alike. */
+    boolean hasNoTellingName() {
+        return MADE_UP.matcher(key).matches();
     }
 
     boolean isEmpty() {

@@ -70,6 +70,7 @@ final class CsvSheet implements Sheet {
     @Override
     public void scan(Predicate<Row> more) throws IOException {
         long line = 0;
+        boolean atTop = true;
         try (Reader text = source.text();
                 CsvReader<CsvRecord> records = CsvReader.builder()
                         .fieldSeparator(separator)
@@ -82,7 +83,10 @@ final class CsvSheet implements Sheet {
             for (CsvRecord record : records) {
                 line = record.getStartingLineNumber();
                 Row row = row(record);
-                if (!row.isPadding() && !(hinted && line == 1) && !more.test(row)) {
+                atTop &= row.isPadding()
+                        || (hinted && line == 1)
+                        || (row.cells().size() == 1 && row.cell(0).startsWith("# "));
+                if (!atTop && !row.isPadding() && !more.test(row)) {
                     return;
                 }
             }

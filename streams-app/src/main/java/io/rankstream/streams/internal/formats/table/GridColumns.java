@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,8 @@ final class GridColumns {
     /** Fewer rows than this are too few to drop a column on. */
     private static final int ENOUGH_ROWS = 10;
 
-    private static final String UNINFORMATIVE = "(item|v|x|c|col|column|var|field|unnamed)?\\d+";
+    private static final Pattern SCORING =
+            Pattern.compile("(?i)(?<!\\p{L})(rate|ratings?|scores?|points|stars)(?!\\p{L})");
 
     private final Table table;
     private final int rows;
@@ -49,19 +51,24 @@ final class GridColumns {
     private List<Column> find() {
         boolean scores = table.options().scores();
         List<Column> numeric = filter(table.free(), column -> scores ? column.holdsNumbers() : column.holdsRanks());
-        List<Column> named = filter(numeric, column -> !Table.isAbout(column));
+        List<Column> named = filter(numeric, column -> !column.isAboutTheBallot());
         if (named.isEmpty() || !isHeader(named)) {
             return List.of();
         }
-        List<Column> columns = oneQuestion(scores ? named : withinRange(named));
-        if (!scores) {
-            columns = withoutStray(withGapFillers(columns, numeric));
+        if (!scores && !isGrid() && ranksRunDown(named)) {
+            throw new UserException("each of " + Column.list(named) + " ranks the rows; add --transpose if each column"
+                    + " is a ballot, or --layout grid if each row is");
         }
+        List<Column> columns = oneQuestion(scores ? named : withinRange(named));
+        if (!scores && !columns.isEmpty()) {
+            columns = withoutStray(withGapFillers(columns));
+        }
+        boolean enough = columns.size() > 1 || isGrid() || (columns.size() == 1 && isOneQuestion(columns));
         columns = withUnmarked(columns);
-        if (columns.size() < 2) {
+        if (!enough || columns.size() < 2) {
             return List.of();
         }
-        if (table.options().layout() != Layout.GRID && !scores) {
+        if (!isGrid() && !scores) {
             refuseIfDoubtful(columns);
         }
         return columns;
@@ -82,6 +89,29 @@ final class GridColumns {
                 .count();
         return 2 * words <= columns.size()
                 && (2 * ranks <= columns.size() || table.options().headerLine() != null);
+    }
+
+    private boolean isGrid() {
+        return table.options().layout() == Layout.GRID;
+    }
+
+    /** As on a judges' sheet, which has a row per item and says so, or has ranks that count up in each column. */
+    private boolean ranksRunDown(List<Column> columns) {
+        Column first = table.columns().get(0);
+        boolean itemsAtTheSide = first.key().matches("(item|candidate|alternative|option)s?")
+                && !first.holdsNumbers()
+                && first.values().size() == rows;
+        long countingUp = columns.stream()
+                .filter(column -> countsUp(IntStream.of(ranks(column)), 3))
+                .count();
+        return columns.size() > 1
+                && (itemsAtTheSide || (3 * countingUp > 2L * columns.size() && 2 * faultyRows(columns) > rows));
+    }
+
+    /** Whether the ranks among these are 1, 2, 3 and so on, and at least {@code fewest}. */
+    private static boolean countsUp(IntStream given, int fewest) {
+        int[] sorted = given.filter(rank -> rank > 0).sorted().toArray();
+        return sorted.length >= fewest && IntStream.range(0, sorted.length).allMatch(i -> sorted[i] == i + 1);
     }
 
     /** An age or a duration is mostly higher than any rank could be. */
@@ -113,8 +143,12 @@ final class GridColumns {
                     ? questions.get(0)
                     : columns;
         }
-        if (bracketed == 0 && alone.size() > 1) {
-            questions.add(alone.stream().distinct().toList());
+        List<Column> unheaded = alone.stream().distinct().toList();
+        long ranked = IntStream.range(0, rows)
+                .filter(row -> countsUp(IntStream.of(ranksIn(row, unheaded)), 2))
+                .count();
+        if (bracketed == 0 && 2 * ranked > rows) {
+            questions.add(unheaded);
         }
         List<List<Column>> rankings = filter(questions, group -> !isMostlyTied(group));
         if (questions.size() > 1 && rankings.size() != 1) {
@@ -128,8 +162,9 @@ final class GridColumns {
         return all.stream().noneMatch(column -> !question.contains(column) && fillsGaps(column, question));
     }
 
-    private List<Column> withGapFillers(List<Column> columns, List<Column> numeric) {
-        List<Column> all = filter(numeric, column -> columns.contains(column) || fillsGaps(column, columns));
+    /** Even one that is mostly words, so that an unknown word for "not ranked" is refused rather than its item lost. */
+    private List<Column> withGapFillers(List<Column> columns) {
+        List<Column> all = filter(table.free(), column -> columns.contains(column) || fillsGaps(column, columns));
         for (Column column : all) {
             if (column.name().isEmpty()) {
                 throw new UserException(column.title() + " holds ranks, but has no header to name its item;"
@@ -148,7 +183,10 @@ final class GridColumns {
                 balance += Arrays.binarySearch(taken, rank) >= 0 ? -1 : rank < taken[taken.length - 1] ? 1 : 0;
             }
         }
-        return balance > 0;
+        boolean alwaysLast = rows > 1
+                && Role.COUNT.doubt(column.key()) < 0
+                && IntStream.of(ranks(column)).allMatch(rank -> rank == others.size() + 1);
+        return balance > 0 || (alwaysLast && balance == 0 && !isOneQuestion(others));
     }
 
     /** Drops the one column, if there is one, that stands between the others and ballots with no ties or gaps. */
@@ -193,7 +231,7 @@ final class GridColumns {
             boolean sibling = grouped && Question.split(column).question().equals(question);
             boolean plausible = !grouped
                     && column.isEmpty()
-                    && !Table.isAbout(column)
+                    && !column.isAboutTheBallot()
                     && !column.key().matches(".*(comment|note|remark|feedback).*");
             // In a question's own brackets, even a column of words is an item's, and its words are refused.
             boolean certain =
@@ -210,8 +248,15 @@ final class GridColumns {
         boolean digitsOnly = columns.stream()
                 .flatMap(column -> column.values().stream())
                 .allMatch(value -> Numbers.whole(value) != Numbers.NONE);
-        if (digitsOnly && columns.stream().allMatch(column -> column.key().matches(UNINFORMATIVE))) {
+        if (digitsOnly && columns.stream().allMatch(Column::hasNoTellingName)) {
             throw ranksOrOrders();
+        }
+        if (digitsOnly
+                && columns.stream()
+                        .allMatch(column -> SCORING.matcher(column.group() + " " + column.name())
+                                .find())) {
+            throw new UserException("the headers " + Column.list(columns) + " speak of scores; add --scores if a higher"
+                    + " number is better, or --layout grid if 1 is best");
         }
         long tooHigh = IntStream.range(0, rows)
                 .filter(row -> Arrays.stream(ranksIn(row, columns)).anyMatch(rank -> rank > columns.size()))
@@ -234,7 +279,7 @@ final class GridColumns {
     private long faultyRows(List<Column> columns) {
         return IntStream.range(0, rows)
                 .mapToObj(row -> ranksIn(row, columns))
-                .filter(given -> IntStream.range(0, given.length).anyMatch(i -> given[i] != i + 1))
+                .filter(given -> !countsUp(IntStream.of(given), 0))
                 .count();
     }
 

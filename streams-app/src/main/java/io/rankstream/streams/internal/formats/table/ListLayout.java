@@ -4,6 +4,7 @@ import io.rankstream.streams.internal.formats.ballots.MarkWords;
 import io.rankstream.streams.internal.formats.ballots.Marks;
 import io.rankstream.streams.internal.formats.source.Lines;
 import io.rankstream.streams.internal.formats.text.Chain;
+import io.rankstream.streams.internal.settings.UserException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -34,23 +35,23 @@ final class ListLayout implements TableLayout.RowPerBallot {
     }
 
     /** Null if the column's cells are not lists. */
-    static @Nullable ListLayout of(Column column, MarkWords words) {
-        if (column.values().stream().anyMatch(Chain::isIn)) {
-            return new ListLayout(column, CHAIN, words);
+    static @Nullable ListLayout of(Column column, Table table) {
+        if (column.share(Chain::isIn) > 0.5) {
+            return new ListLayout(column, CHAIN, table.words());
         }
         for (char separator : List.of(';', '|', '\n', ',')) {
-            if (column.share(value -> value.indexOf(separator) >= 0) >= 0.25) {
-                return new ListLayout(column, separator, words);
+            if (column.share(value -> value.indexOf(separator) >= 0) > column.share(Chain::isIn)) {
+                return new ListLayout(column, separator, table.words());
             }
         }
-        return null;
+        return column.share(Chain::isIn) > 0 ? new ListLayout(column, CHAIN, table.words()) : null;
     }
 
     /** Null if no column under this header holds rankings. */
     static @Nullable ListLayout find(Table table) {
         List<ListLayout> found = new ArrayList<>();
         for (Column column : table.free()) {
-            ListLayout layout = of(column, table.words());
+            ListLayout layout = of(column, table);
             if (layout != null && layout.isRanking(table)) {
                 found.add(layout);
             }
@@ -58,6 +59,13 @@ final class ListLayout implements TableLayout.RowPerBallot {
         if (found.size() > 1) {
             throw Question.several(
                     Column.list(found.stream().map(layout -> layout.column).toList()));
+        }
+        if (found.size() == 1
+                && table.options().layout() == null
+                && found.get(0).listsNumbers()) {
+            throw new UserException(
+                    "the numbers under " + Column.list(found.get(0).columns()) + " could be ranks; if they"
+                            + " are items, best first, add --layout order, and if not give each a column");
         }
         return found.isEmpty() ? null : found.get(0);
     }
@@ -101,9 +109,24 @@ final class ListLayout implements TableLayout.RowPerBallot {
         }
         Set<Set<String>> sets = new HashSet<>();
         column.values().forEach(value -> sets.add(new HashSet<>(names(value))));
+        if (column.share(value -> value.indexOf(separator) >= 0) < 0.5) {
+            return false;
+        }
         boolean alone = column.values().size() == 1 && table.body().size() < 3 && first.endsWith(";");
         return (sets.size() == 1 && (column.values().size() > 1 || alone))
                 || (column.name().matches("(?is)(.*\\W)?rank.*") && separator != ',');
+    }
+
+    private boolean listsNumbers() {
+        int longest = column.values().stream()
+                .mapToInt(value -> names(value).size())
+                .max()
+                .orElse(0);
+        return separator != CHAIN
+                && column.values().stream()
+                        .flatMap(value -> names(value).stream())
+                        .allMatch(name -> name.isEmpty()
+                                || (RankText.inCell(name) != RankText.NONE && RankText.inCell(name) <= longest));
     }
 
     private List<String> names(String cell) {

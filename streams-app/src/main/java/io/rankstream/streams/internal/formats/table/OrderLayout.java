@@ -5,11 +5,15 @@ import io.rankstream.streams.internal.formats.ballots.Marks;
 import io.rankstream.streams.internal.formats.ballots.Numbers;
 import io.rankstream.streams.internal.formats.source.Lines;
 import io.rankstream.streams.internal.formats.table.TableOptions.Layout;
+import io.rankstream.streams.internal.settings.UserException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** A column per rank, with items in the cells. */
 final class OrderLayout implements TableLayout.RowPerBallot {
     private static final Pattern NUMBERED = Pattern.compile("(\\p{L}*+)(\\d{1,4})");
+
+    private static final Pattern SET = Pattern.compile("(frozenset\\()?\\{'.*'}\\)?");
 
     private final List<Column> columns;
     private final MarkWords words;
@@ -28,7 +34,10 @@ final class OrderLayout implements TableLayout.RowPerBallot {
     OrderLayout(Table table, List<Column> columns) {
         this.columns = columns;
         this.words = table.words();
-        String tie = table.options().tieSeparator();
+        if (columns.get(0).share(value -> SET.matcher(value).matches()) > 0.5) {
+            throw new UserException("the cells under " + Column.list(columns) + " hold Python sets; save plain names");
+        }
+        String tie = table.options().tieSeparator() != null ? table.options().tieSeparator() : tieSeparator(columns);
         this.tieSeparator = tie == null ? null : Pattern.compile(tie, Pattern.LITERAL);
         this.openEnded = !table.hasHeader()
                 && !table.isGiven(Role.RANK)
@@ -76,7 +85,8 @@ final class OrderLayout implements TableLayout.RowPerBallot {
 
     @Override
     public String description() {
-        return "a column per rank (" + Column.list(columns) + ")";
+        return "a column per rank (" + Column.list(columns) + ")"
+                + (tieSeparator == null ? "" : " with ties written A" + tieSeparator + "B");
     }
 
     @Override
@@ -103,6 +113,25 @@ final class OrderLayout implements TableLayout.RowPerBallot {
         } else {
             tieSeparator.splitAsStream(cell).forEach(name -> words.mark(marks, rank, Lines.trim(name)));
         }
+    }
+
+    /** A sign that stands between names which also come alone. Null if there is none. */
+    private static @Nullable String tieSeparator(List<Column> columns) {
+        Set<String> cells = new HashSet<>();
+        columns.forEach(column -> cells.addAll(column.values()));
+        for (String sign : List.of("|", "=", ";")) {
+            List<String> holding =
+                    cells.stream().filter(cell -> cell.contains(sign)).toList();
+            long ties = holding.stream()
+                    .filter(cell -> Arrays.stream(cell.split(Pattern.quote(sign), -1))
+                            .map(Lines::trim)
+                            .allMatch(cells::contains))
+                    .count();
+            if (2 * ties > holding.size()) {
+                return sign;
+            }
+        }
+        return null;
     }
 
     /** Cells such as "2nd" are ranks whatever the header says, and numbers under a number could be either. */

@@ -14,18 +14,23 @@ final class OvalLayout implements TableLayout.RowPerBallot {
     private static final Pattern CLEAR_BALLOT =
             Pattern.compile("(?s)Choice_\\d+_\\d+:(?<contest>.*):(?<rank>\\d{1,3}):[^:]*:(?<name>[^:]+):[^:]*");
 
+    /** The contest, and in the row below it the candidate and the rank. */
+    private static final Pattern DOMINION = Pattern.compile("(?<contest>.*)\n(?<name>.+)\\((?<rank>\\d{1,3})\\)");
+
     private final List<Oval> ovals;
 
     private OvalLayout(List<Oval> ovals) {
         this.ovals = ovals;
     }
 
-    /** Null if the headers are not Clear Ballot's. */
+    /** Null if the headers are neither Clear Ballot's nor Dominion's. */
     static @Nullable OvalLayout find(Table table) {
         List<Oval> ovals = new ArrayList<>();
-        for (Column column : table.free()) {
-            Matcher header = CLEAR_BALLOT.matcher(column.name());
-            if (column.name().startsWith("Choice_") && header.matches()) {
+        boolean dominion = table.columns().get(0).key().equals("cvrnumber");
+        for (Column column : table.columns()) {
+            String text = dominion ? table.above(2, column) + "\n" + table.above(1, column) : column.name();
+            Matcher header = (dominion ? DOMINION : CLEAR_BALLOT).matcher(text);
+            if (header.matches() && table.options().asksFor(header.group("contest"))) {
                 ovals.add(new Oval(
                         column, header.group("contest"), header.group("name"), Integer.parseInt(header.group("rank"))));
             }

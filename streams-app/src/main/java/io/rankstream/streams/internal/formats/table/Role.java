@@ -10,8 +10,9 @@ public enum Role {
             "timestamp datetime eventtime submittedat submitted submitdate datesubmitted submissiondate submissiontime"
                     + " completiontime completedat recordeddate enddate castat votedat createdat created date time ts starttime"
                     + " startdate day week chartdate timestamputc zeitstempel horodateur marcatemporal tijdstempel datum fecha"),
-    COUNT("count weight counts frequency freq n votes voters ballots numvoters numvotes numballots numberofvotes"
-            + " numberofvoters numberofballots votecount ballotcount votercount multiplicity anzahl"),
+    COUNT(
+            "count weight counts frequency freq n votes voters ballots numvoters numvotes numballots numberofvotes"
+                    + " numberofvoters numberofballots votecount ballotcount votercount multiplicity qty quantity anzahl stimmen voix votos"),
     BALLOT("ballot ballotid ballotnumber voter voterid votername prefvoterid session sessionid searchid requestid"
             + " impressionid serpid listid rankingid user userid username respondent respondentid response responseid"
             + " judge judgeid juror rater raterid ranker reviewer assessor annotator participant participantid subject"

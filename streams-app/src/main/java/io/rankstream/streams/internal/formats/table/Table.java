@@ -5,10 +5,8 @@ import io.rankstream.streams.internal.formats.ballots.Numbers;
 import io.rankstream.streams.internal.formats.ballots.Report;
 import io.rankstream.streams.internal.settings.UserException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +18,7 @@ final class Table {
     private final TableOptions options;
     private final MarkWords words;
     private final @Nullable Row header;
+    private final List<Row> titles;
     private final List<Row> body;
     private final List<Column> columns = new ArrayList<>();
 
@@ -28,6 +27,7 @@ final class Table {
         this.options = options;
         this.words = words;
         header = headerIndex < 0 ? null : sample.get(headerIndex);
+        titles = sample.subList(0, Math.max(0, headerIndex));
         List<Row> rows = sample.stream()
                 .skip(headerIndex + 1L)
                 .filter(row -> !repeatsHeader(row))
@@ -88,11 +88,21 @@ final class Table {
                                 .orElse(0));
     }
 
-    /** As happens where files were joined. */
+    /** As happens where files were joined. Under a header of numbers that the user chose, the same row is a ballot. */
     boolean repeatsHeader(Row row) {
         return header != null
                 && row.cells().equals(header.cells())
-                && !row.filled().stream().allMatch(cell -> RankText.inCell(cell) != RankText.NONE);
+                && (options.headerLine() == null
+                        || row.filled().stream().anyMatch(cell -> Numbers.whole(cell) == Numbers.NONE));
+    }
+
+    /** The cell so many rows above a column's header; empty if there is none. */
+    String above(int rows, Column column) {
+        return rows > titles.size() ? "" : column.of(titles.get(titles.size() - rows));
+    }
+
+    boolean hasRowsAbove() {
+        return !titles.isEmpty();
     }
 
     List<Row> body() {
@@ -105,14 +115,10 @@ final class Table {
 
     /** The columns that no flag has given a role, and that belong to the question if one is named. */
     List<Column> free() {
-        String question = options.question();
+
         List<Column> free = new ArrayList<>(columns);
         options.columns().keySet().forEach(role -> free.removeAll(given(role)));
-        if (question != null) {
-            free.removeIf(column -> !(column.group() + "\n" + column.name())
-                    .toLowerCase(Locale.ROOT)
-                    .contains(question.toLowerCase(Locale.ROOT)));
-        }
+        free.removeIf(column -> !options.asksFor(column.group() + "\n" + column.name()));
         return free;
     }
 
@@ -151,16 +157,6 @@ final class Table {
                 .filter(column -> role.doubt(column.key()) >= 0 && fits.test(column))
                 .min(Comparator.comparingInt(column -> role.doubt(column.key())))
                 .orElse(null);
-    }
-
-    /** Whether its header says that it is about the ballot or the voter, and so is not a rank or an item. */
-    static boolean isAbout(Column column) {
-        return Arrays.stream(Role.values())
-                        .anyMatch(role -> role != Role.ITEM && role != Role.RANK && role.doubt(column.key()) >= 0)
-                || column.key()
-                        .matches("(row|record|precinct|ward|district|batch|ballotstyle|ballot|voter|cvr|entry)?"
-                                + "(id|no|nr|num|number|index|idx)?|name|email(address)?|age|year|unnamed\\d+")
-                || column.name().matches("(?s).*([ _.-](?i:id)|\\p{Ll}(Id|ID))");
     }
 
     /** By name, else by number or a range of numbers. */

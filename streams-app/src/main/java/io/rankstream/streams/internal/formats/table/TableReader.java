@@ -59,9 +59,13 @@ public final class TableReader {
             }
         } else {
             source.keep();
-            Sheet sheet = new CsvSheet(source, options.separator());
+            Sheet sheet = upright(new CsvSheet(source, options.separator()), options);
             new TableReader(sheet, Plan.of(sheet.sample(), options, words), sink, times).read();
         }
+    }
+
+    private static Sheet upright(Sheet sheet, TableOptions options) throws IOException {
+        return options.transposed() ? new TransposedSheet(sheet) : sheet;
     }
 
     /** The one sheet that holds rankings. If none does, the fault is that of the fullest. */
@@ -77,6 +81,7 @@ public final class TableReader {
         UserException fault = new UserException("--sheet must name one of the sheets: " + Report.list(names));
         int fullest = -1;
         for (Map.Entry<String, Sheet> sheet : sheets.entrySet()) {
+            sheet.setValue(upright(sheet.getValue(), options));
             List<Row> sample = sheet.getValue().sample();
             try {
                 readable.put(sheet.getKey(), Map.entry(sheet.getValue(), Plan.of(sample, options, words)));
@@ -131,14 +136,32 @@ public final class TableReader {
                     && !table.isGiven(Role.RANK)
                     && table.options().question() == null
                     && !column.holdsNumbers()
+                    && !column.isAboutTheBallot()
                     && column.sharesValuesWith(layout.columns())) {
                 report.warn(Report.quote(column.title())
                         + " lists items too, but is not read; if it is a rank, name them all with --rank-columns");
             }
         }
+        if (count == null && !table.isGiven(Role.COUNT) && rest.size() == 1 && mayHoldCounts(rest.get(0))) {
+            report.warn("if " + Report.quote(rest.get(0).title())
+                    + " says how many ballots a row stands for, name it with --count-column");
+        }
         if (roles.length() > 0) {
             report.note(roles.toString());
         }
+    }
+
+    /** A table of tallies has each ballot once, and whole numbers in its first or last column. */
+    private boolean mayHoldCounts(Column column) {
+        long ballots = table.body().stream()
+                .map(row -> LongLayout.key(row, layout.columns()))
+                .distinct()
+                .count();
+        return (column.index() == 0 || column.index() == table.columns().size() - 1)
+                && layout instanceof TableLayout.RowPerBallot
+                && ballots == table.body().size()
+                && !column.isAboutTheBallot()
+                && column.share(value -> Numbers.whole(value) != Numbers.NONE) == 1;
     }
 
     private void read() throws IOException {
@@ -147,11 +170,18 @@ public final class TableReader {
                 wide.mark(row, sink.newBallot());
                 sink.cast(poll(row), count(row), time(row));
             });
+            if (layout instanceof OrderLayout || layout instanceof ListLayout) {
+                sink.warnOfAFooter();
+            }
         } else if (layout instanceof LongLayout choices) {
             try (Grouper grouper = new Grouper()) {
                 forEachRow(row -> grouper.add(choices.choice(row, poll(row), count(row), time(row))));
                 grouper.forEachBallot(ballot -> sink.row(ballot.get(0).line(), () -> choices.cast(ballot, sink)));
             }
+        }
+        if (layout instanceof LongLayout && sink.mostlySkipping()) {
+            sink.report()
+                    .warn("most ballots skip ranks; if their rows were not brought together, see --ballot-columns");
         }
         if (rowsAbove > 0) {
             sink.report()
@@ -209,7 +239,11 @@ public final class TableReader {
     }
 
     private long count(Row row) {
-        return count == null ? 1 : Numbers.count(count.of(row), sheet.hasCommaGroups());
+        try {
+            return count == null ? 1 : Numbers.count(count.of(row), sheet.hasCommaGroups());
+        } catch (BadRow e) {
+            throw new BadRow(e.getMessage() + "; see --count-column");
+        }
     }
 
     private @Nullable Instant time(Row row) {

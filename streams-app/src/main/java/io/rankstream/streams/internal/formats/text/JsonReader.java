@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.util.JsonParserDelegate;
 import io.rankstream.streams.internal.events.BadEventException;
 import io.rankstream.streams.internal.events.Event;
@@ -92,6 +93,7 @@ public final class JsonReader {
 
     private void readDocument(Source source) throws IOException {
         try (Watcher json = new Watcher(Json.FACTORY.createParser(source.text()))) {
+            json.enable(JsonReadFeature.ALLOW_JAVA_COMMENTS.mappedFeature());
             try {
                 while (json.nextToken() != null) {
                     if (json.hasToken(JsonToken.START_ARRAY)) {

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 /** PrefLib's orders (soc, soi, toc, toi), in today's layout and the legacy one. */
 public final class PrefLibReader {
     private static final Pattern HEADER = Pattern.compile(
-            "(?is)#\\s*+(DATA TYPE|NUMBER VOTERS|NUMBER ALTERNATIVES|ALTERNATIVE NAME\\s++(\\d{1,18}))\\s*+:\\s*+(.*)");
+            "(?is)#\\h*+(DATA\\hTYPE|NUMBER\\hVOTERS|ALTERNATIVE\\hNAME\\h++(\\d{1,18}))\\h*+:\\h*+(.*)");
     private static final Pattern ORDER = Pattern.compile("\\d++\\s*+:[\\d\\s,{}]*+");
     private static final Pattern LEGACY_NAME = Pattern.compile("(?s)(\\d{1,18})\\s*+,(.*)");
     private static final Pattern LEGACY_TOTALS = Pattern.compile("\\d++\\s*+,\\s*+(\\d{1,18})\\s*+,\\s*+\\d++");
@@ -98,9 +98,9 @@ public final class PrefLibReader {
         String value = header.group(3);
         if (header.group(2) != null) {
             roster.declare(Long.valueOf(header.group(2)), value);
-        } else if (key.equals("NUMBER VOTERS") && Numbers.whole(value) != Numbers.NONE) {
+        } else if (key.startsWith("NUMBER") && Numbers.whole(value) != Numbers.NONE) {
             voters = Math.max(voters, 0) + Numbers.whole(value);
-        } else if (key.equals("DATA TYPE") && !value.matches("(?i)([st]o[ci])?")) {
+        } else if (key.startsWith("DATA") && !value.matches("(?i)([st]o[ci])?")) {
             throw new BadLine(
                     number, "PrefLib's type " + Report.quote(value) + " holds no rankings; soc, soi, toc and toi do");
         }

@@ -93,6 +93,7 @@ public final class TypedReader {
                 first = false;
             }
         }
+        sink.warnOfAFooter();
     }
 
     private static List<String> sample(List<String> head) {

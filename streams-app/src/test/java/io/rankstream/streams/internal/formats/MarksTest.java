@@ -1,0 +1,71 @@
+package io.rankstream.streams.internal.formats;
+
+import org.junit.jupiter.api.Test;
+
+class MarksTest {
+    private static final String HEADER = "rank1,rank2,rank3,rank4,rank5\n";
+
+    @Test
+    void shouldEndABallotAtATieOrPassOverIt() {
+        String table = HEADER + "Ada,Overvote,Bo\nCy,Ada|Bo,Di\n";
+        Converted.of(table).gives("Ada", "Cy").says("2 cut at a tie", "ties written A|B");
+        Converted.of(table, "--on-tie", "skip").gives("Ada>Bo", "Cy>Di");
+        Converted.of(HEADER + "Ada,X/Y,Bo\n", "--tie-separator", "/").gives("Ada");
+    }
+
+    @Test
+    void shouldPassOverARepeatOrEndTheBallotThere() {
+        String table = HEADER + "Ada,Bo,Ada,Cy\n";
+        Converted.of(table).gives("Ada>Bo>Cy").says("1 with repeats");
+        Converted.of(table, "--on-repeat", "stop").gives("Ada>Bo");
+    }
+
+    @Test
+    void shouldEndABallotAfterTooManySkippedRanks() {
+        String table = HEADER + ",Ada,undervote,,Bo\n";
+        Converted.of(table).gives("Ada>Bo");
+        Converted.of(table, "--max-skipped", "1").gives("Ada");
+        Converted.of(table, "--max-skipped", "0").gives().says("1 blank");
+        Converted.of("A,B,C,D\n1,1,3,4\n1,2,3,4\n", "--max-skipped", "0", "--on-tie", "skip")
+                .gives("C>D", "A>B>C>D");
+    }
+
+    @Test
+    void shouldWarnOfNamesThatDifferOnlyInCaseUntilTheyAreJoined() {
+        String lines = "Ada > Bo\nada > Ada > Bo\n";
+        Converted.of(lines).gives("Ada>Bo", "ada>Ada>Bo").says("warning", "only in case", "--alias 'ada=Ada'");
+        Converted.of(lines, "--alias", "ada=Ada", "--alias", "Cyy=Cy")
+                .gives("Ada>Bo", "Ada>Bo")
+                .says("1 with repeats", "no ballot lists 'Cyy'");
+        Converted.of(lines, "--alias", "a=b", "--alias", "b=c").isRefused("--alias");
+        Converted.of("poll,rank1\nMayor,Ada\nmayor,Bo\n").says("two polls");
+    }
+
+    @Test
+    void shouldLeaveOutAnExcludedItemEvenFromATie() {
+        Converted.of("UWI > Ada = UWI > Bo\n", "--exclude", "UWI")
+                .gives("Ada>Bo")
+                .says("0 cut at a tie");
+    }
+
+    @Test
+    void shouldLetTheUserSayWhichWordsAreMarks() {
+        String table = HEADER + "NA,Nan,ungültig,leer,Bo\n";
+        Converted.of(table).gives("Nan>ungültig>leer>Bo").says("skipped rank: 'NA'");
+        Converted.of(table, "--skip-words", "LEER", "--overvote-words", "ungültig", "--on-tie", "skip")
+                .gives("NA>Nan>Bo");
+    }
+
+    @Test
+    void shouldCountTheBadRowsThatItSkips() {
+        String table = "rank1,count\nAda,x\nBo,2\nCy,-1\n";
+        Converted.of(table, "--skip-bad-rows").gives("2:Bo").says("skipped 2 bad rows", "line 2");
+        Converted.of("rank1,count\nAda,x\n", "--skip-bad-rows").isRefused("every row is bad");
+    }
+
+    @Test
+    void shouldKeepTheFilesTextOutOfTheTerminalsControl() {
+        Converted.of("rank1,count\nAda,\u001B[2J\n").isRefused("\\u001B[2J");
+        Converted.of("rank1,\u001B[2J\nAda,x\n").says("\\u001B[2J");
+    }
+}
