@@ -80,8 +80,7 @@ public final class TrialCentres {
     private long afresh(int t) {
         WeightedStages problem = WeightedStages.range(tally, 0, t);
         int[] centre = problem.byScore(tally.firstListedAt(0, t));
-        // Among very many items, the scores already settle nearly all of the inversions.
-        int top = centre.length <= WeightedStages.DENSE ? centre.length : WeightedStages.WHOLE;
+        int top = WeightedStages.top(centre);
         System.arraycopy(problem.improve(Arrays.copyOf(centre, top), budget).items(), 0, centre, 0, top);
         return Arrays.stream(tally.inversions(centre, t)).sum();
     }

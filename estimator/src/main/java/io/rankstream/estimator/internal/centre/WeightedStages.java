@@ -12,7 +12,7 @@ final class WeightedStages {
     /** Up to this many items are one stretch. */
     static final int WHOLE = 1_000;
 
-    static final int DENSE = 3_000;
+    private static final int DENSE = 3_000;
 
     /** Short stretches are solved together up to this length, since each matrix has a fixed cost. */
     private static final int BATCH = 100;
@@ -100,21 +100,19 @@ final class WeightedStages {
         return new Ordering(order, slack);
     }
 
-    /** Applies a {@link TieBreak} in place, and returns its first tied place. */
+    /** Applies a {@link TieBreak} in place, and returns its first tied place. Of very many items it takes the top. */
     int breakTies(int[] order, WeightedStages deeper) {
-        int length = order.length <= DENSE ? order.length : windowLength(order.length);
-        int firstTie = TieBreak.NONE;
-        for (int from = 0; from < order.length; from += length) {
-            int[] items = Arrays.copyOfRange(order, from, Math.min(order.length, from + length));
-            int[] nameRanks = new int[items.length];
-            Arrays.setAll(nameRanks, i -> tally.nameRank(items[i]));
-            TieBreak ties = new TieBreak(margins(items), () -> deeper.margins(items), nameRanks);
-            System.arraycopy(Margins.select(items, ties.order()), 0, order, from, items.length);
-            if (firstTie == TieBreak.NONE && ties.firstTie() != TieBreak.NONE) {
-                firstTie = from + ties.firstTie();
-            }
-        }
-        return firstTie;
+        int[] items = Arrays.copyOf(order, top(order));
+        int[] nameRanks = new int[items.length];
+        Arrays.setAll(nameRanks, i -> tally.nameRank(items[i]));
+        TieBreak ties = new TieBreak(margins(items), () -> deeper.margins(items), nameRanks);
+        System.arraycopy(Margins.select(items, ties.order()), 0, order, 0, items.length);
+        return ties.firstTie();
+    }
+
+    /** How many of the first items to refine, where the scores are good enough for the rest of a very long order. */
+    static int top(int[] order) {
+        return order.length <= DENSE ? order.length : WHOLE / 2;
     }
 
     /** Reorders a stretch in place, and returns its slack. */
