@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows on standard error how far each file has been read, and then how it was read. */
 final class ReadingDisplay implements Inputs.Listener, AutoCloseable {
-    private static final int PERCENT = 100;
 
     private final Terminal terminal;
     private @Nullable Progress progress;
@@ -25,10 +24,10 @@ final class ReadingDisplay implements Inputs.Listener, AutoCloseable {
     @Override
     public void progress(String file, long position, long size) {
         if (progress == null) {
-            progress = new Progress(terminal, file, size > 0 ? PERCENT : -1);
+            progress = new Progress(terminal, file, size);
         }
         if (size > 0) {
-            progress.stepTo(position * PERCENT / size);
+            progress.stepTo(position);
         } else {
             progress.step();
         }

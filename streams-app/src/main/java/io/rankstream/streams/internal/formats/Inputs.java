@@ -141,6 +141,9 @@ public final class Inputs implements AutoCloseable {
         Format format = options.format() != null
                 ? options.format()
                 : Format.of(source, options.table().isGiven());
+        if (format != Format.TABLE && options.table().isGiven()) {
+            sink.report().warn("the flags for tables do not apply to it; if it is a table, add --input-format table");
+        }
         switch (format) {
             case PREFLIB -> PrefLibReader.read(source, sink);
             case BLT -> BltReader.read(source, sink);

@@ -89,6 +89,7 @@ class SourcesTest {
     void shouldGoByContentRatherThanExtension() throws IOException {
         Converted.of(Files.writeString(folder.resolve("a.csv"), "Ada > Bo\n")).gives("a/Ada>Bo");
         Converted.of(Files.writeString(folder.resolve("b.xlsx"), TABLE)).gives("b/" + BALLOT);
+        Converted.of("Ada > Bo\n", "--layout", "grid").gives("Ada>Bo").says("warning", "do not apply");
         Converted.of("Ada\nBo\n", "--input-format", "typed").gives("Ada", "Bo");
     }
 

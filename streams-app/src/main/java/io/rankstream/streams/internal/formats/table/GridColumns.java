@@ -7,7 +7,6 @@ import io.rankstream.streams.internal.settings.UserException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,12 +28,12 @@ final class GridColumns {
 
     private final Table table;
     private final int rows;
-    /** Each column's rank in each row; 0 or less for none. */
-    private final Map<Column, int[]> ranks = new HashMap<>();
+    private final RankMatrix ranks;
 
     private GridColumns(Table table) {
         this.table = table;
         this.rows = table.body().size();
+        this.ranks = new RankMatrix(table.body());
     }
 
     /** Null if this header is not a grid's. */
@@ -83,12 +82,12 @@ final class GridColumns {
                 .filter(cell -> RankText.inCell(cell) == RankText.NONE && Double.isNaN(Numbers.real(cell)))
                 .count();
         // A row of ranks is a ballot. "Choice 1" may still be an item that a form's author never renamed.
-        long ranks = columns.stream()
+        long rankNames = columns.stream()
                 .filter(column -> RankText.inCell(column.name()) != RankText.NONE
                         && !column.key().startsWith("choice"))
                 .count();
         return 2 * words <= columns.size()
-                && (2 * ranks <= columns.size() || table.options().headerLine() != null);
+                && (2 * rankNames <= columns.size() || table.options().headerLine() != null);
     }
 
     private boolean isGrid() {
@@ -102,16 +101,10 @@ final class GridColumns {
                 && !first.holdsNumbers()
                 && first.values().size() == rows;
         long countingUp = columns.stream()
-                .filter(column -> countsUp(IntStream.of(ranks(column)), 3))
+                .filter(column -> RankMatrix.countsUp(IntStream.of(ranks.of(column)), 3))
                 .count();
         return columns.size() > 1
-                && (itemsAtTheSide || (3 * countingUp > 2L * columns.size() && 2 * faultyRows(columns) > rows));
-    }
-
-    /** Whether the ranks among these are 1, 2, 3 and so on, and at least {@code fewest}. */
-    private static boolean countsUp(IntStream given, int fewest) {
-        int[] sorted = given.filter(rank -> rank > 0).sorted().toArray();
-        return sorted.length >= fewest && IntStream.range(0, sorted.length).allMatch(i -> sorted[i] == i + 1);
+                && (itemsAtTheSide || (3 * countingUp > 2L * columns.size() && 2 * ranks.faultyRows(columns) > rows));
     }
 
     /** An age or a duration is mostly higher than any rank could be. */
@@ -138,19 +131,19 @@ final class GridColumns {
         long bracketed = questions.stream()
                 .filter(group -> Question.split(group.get(0)).bracketed())
                 .count();
-        if (questions.isEmpty() || (bracketed == 0 && !table.options().scores() && !isMostlyTied(columns))) {
+        if (questions.isEmpty() || (bracketed == 0 && !table.options().scores() && !ranks.isMostlyTied(columns))) {
             return bracketed == 0 && questions.size() == 1 && fitsBetterAlone(questions.get(0), columns)
                     ? questions.get(0)
                     : columns;
         }
         List<Column> unheaded = alone.stream().distinct().toList();
         long ranked = IntStream.range(0, rows)
-                .filter(row -> countsUp(IntStream.of(ranksIn(row, unheaded)), 2))
+                .filter(row -> RankMatrix.countsUp(IntStream.of(ranks.inRow(row, unheaded)), 2))
                 .count();
         if (bracketed == 0 && 2 * ranked > rows) {
             questions.add(unheaded);
         }
-        List<List<Column>> rankings = filter(questions, group -> !isMostlyTied(group));
+        List<List<Column>> rankings = filter(questions, group -> !ranks.isMostlyTied(group));
         if (questions.size() > 1 && rankings.size() != 1) {
             throw Question.several(
                     Column.list(questions.stream().map(group -> group.get(0)).toList()));
@@ -177,34 +170,34 @@ final class GridColumns {
     private boolean fillsGaps(Column column, List<Column> others) {
         int balance = 0;
         for (int row = 0; row < rows; row++) {
-            int rank = ranks(column)[row];
-            int[] taken = ranksIn(row, others);
+            int rank = ranks.of(column)[row];
+            int[] taken = ranks.inRow(row, others);
             if (rank > 0 && taken.length > 0) {
                 balance += Arrays.binarySearch(taken, rank) >= 0 ? -1 : rank < taken[taken.length - 1] ? 1 : 0;
             }
         }
         boolean alwaysLast = rows > 1
                 && Role.COUNT.doubt(column.key()) < 0
-                && IntStream.of(ranks(column)).allMatch(rank -> rank == others.size() + 1);
+                && IntStream.of(ranks.of(column)).allMatch(rank -> rank == others.size() + 1);
         return balance > 0 || (alwaysLast && balance == 0 && !isOneQuestion(others));
     }
 
     /** Drops the one column, if there is one, that stands between the others and ballots with no ties or gaps. */
     private List<Column> withoutStray(List<Column> columns) {
-        if (columns.size() < 3 || columns.size() > 100 || isOneQuestion(columns) || faultyRows(columns) == 0) {
+        if (columns.size() < 3 || columns.size() > 100 || isOneQuestion(columns) || ranks.faultyRows(columns) == 0) {
             return columns;
         }
         List<Column> strays = filter(columns, column -> {
             List<Column> rest = filter(columns, other -> !other.equals(column));
             int highest = columns.size();
-            return (faultyRows(rest) * 10 <= rows && faultyRows(columns) * 2 > rows && rows > 2)
-                    || (faultyRows(rest) == 0 && column.share(value -> RankText.inCell(value) > highest) > 0.5);
+            return (ranks.faultyRows(rest) * 10 <= rows && ranks.faultyRows(columns) * 2 > rows && rows > 2)
+                    || (ranks.faultyRows(rest) == 0 && column.share(value -> RankText.inCell(value) > highest) > 0.5);
         });
         if (strays.size() != 1) {
             return columns;
         }
         Column stray = strays.get(0);
-        boolean counter = IntStream.range(1, rows).allMatch(row -> ranks(stray)[row] == ranks(stray)[0] + row);
+        boolean counter = IntStream.range(1, rows).allMatch(row -> ranks.of(stray)[row] == ranks.of(stray)[0] + row);
         if (rows < ENOUGH_ROWS && !counter && stray.share(value -> RankText.inCell(value) > columns.size()) <= 0.5) {
             throw new UserException("cannot tell whether " + Report.quote(stray.title())
                     + " is an item, since its numbers clash with the other ranks; name the items with --rank-columns");
@@ -259,45 +252,12 @@ final class GridColumns {
                     + " number is better, or --layout grid if 1 is best");
         }
         long tooHigh = IntStream.range(0, rows)
-                .filter(row -> Arrays.stream(ranksIn(row, columns)).anyMatch(rank -> rank > columns.size()))
+                .filter(row -> Arrays.stream(ranks.inRow(row, columns)).anyMatch(rank -> rank > columns.size()))
                 .count();
         if (digitsOnly && tooHigh * 2 > rows) {
             throw new UserException("the numbers under " + Column.list(columns) + " go higher than ranks would;"
                     + " if they are scores add --scores, if ranks --layout grid, if items --layout order");
         }
-    }
-
-    private boolean isMostlyTied(List<Column> columns) {
-        long tied = IntStream.range(0, rows)
-                .mapToObj(row -> ranksIn(row, columns))
-                .filter(given -> Arrays.stream(given).distinct().count() < given.length)
-                .count();
-        return tied * 2 > rows;
-    }
-
-    /** Rows whose ranks are not 1, 2, 3 and so on. */
-    private long faultyRows(List<Column> columns) {
-        return IntStream.range(0, rows)
-                .mapToObj(row -> ranksIn(row, columns))
-                .filter(given -> !countsUp(IntStream.of(given), 0))
-                .count();
-    }
-
-    /** Sorted. */
-    private int[] ranksIn(int row, List<Column> columns) {
-        return columns.stream()
-                .mapToInt(column -> ranks(column)[row])
-                .filter(rank -> rank > 0)
-                .sorted()
-                .toArray();
-    }
-
-    private int[] ranks(Column column) {
-        return ranks.computeIfAbsent(
-                column,
-                key -> table.body().stream()
-                        .mapToInt(row -> RankText.inCell(key.of(row)))
-                        .toArray());
     }
 
     private static <T> List<T> filter(List<T> list, Predicate<T> test) {

@@ -1,0 +1,33 @@
+package io.rankstream.streams.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ProgressTest {
+    @Test
+    void shouldDrawOnlyForAWatcherAndEraseItself() {
+        StringWriter watched = new StringWriter();
+        StringWriter piped = new StringWriter();
+        try (Progress hidden = new Progress(terminal(piped, false), "Sending", 8);
+                Progress shown = new Progress(terminal(watched, true), "Sending", 8)) {
+            hidden.stepTo(2);
+            shown.stepTo(2);
+            await().until(() -> watched.toString().contains("25%"));
+            shown.step();
+            await().until(() -> watched.toString().contains("37%"));
+        }
+        assertThat(watched.toString()).contains("Sending").endsWith("\r\033[K");
+        assertThat(piped.toString()).isEmpty();
+    }
+
+    private static Terminal terminal(StringWriter screen, boolean interactive) {
+        PrintWriter writer = new PrintWriter(screen);
+        return new Terminal(InputStream.nullInputStream(), writer, writer, Map.of(), interactive);
+    }
+}
