@@ -124,6 +124,7 @@ class TableLayoutsTest {
         Converted.of(scores, "--scores").gives(BALLOTS);
         Converted.of("Soup,Salad,Pie\n4,1,5\n5,3,2\n1,2,4\n").isRefused("--scores");
         Converted.of("Rate [Soup],Rate [Salad],Rate [Pie]\n" + RANKS).isRefused("--scores");
+        Converted.of("A,B,C,D\n2,4,0,0\n0,4,1,0\n").says("warning", "skip ranks", "--scores");
         Converted.of("Soup,Salad,Pie\n3,3,1\n2,3,2\n1,3,3\n").says("warning", "--scores");
     }
 

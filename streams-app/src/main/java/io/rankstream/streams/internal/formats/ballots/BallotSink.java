@@ -137,7 +137,7 @@ public final class BallotSink {
         return report.tied > (report.ballots + report.blank) / 2;
     }
 
-    /** Whether most ballots skip ranks, as they would if their rows had not been brought together. */
+    /** Whether most ballots skip ranks, as they would if part of each had not been read. */
     public boolean mostlySkipping() {
         return report.skipping > report.ballots / 2;
     }

@@ -1,7 +1,7 @@
 package io.rankstream.streams.internal.formats.ballots;
 
+import io.rankstream.streams.internal.formats.source.Unicode;
 import java.math.BigDecimal;
-import java.text.Normalizer;
 import java.util.regex.Pattern;
 
 /** Numbers as files spell them. */
@@ -103,6 +103,6 @@ public final class Numbers {
 
     /** Full-width digits and no-break spaces become plain ones. Text too long for a number becomes empty. */
     private static String ascii(String text) {
-        return text.length() > LONGEST ? "" : Normalizer.normalize(text, Normalizer.Form.NFKC);
+        return text.length() > LONGEST ? "" : Unicode.plain(text);
     }
 }

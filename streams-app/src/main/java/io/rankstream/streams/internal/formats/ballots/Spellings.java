@@ -1,7 +1,7 @@
 package io.rankstream.streams.internal.formats.ballots;
 
 import io.rankstream.estimator.Names;
-import java.text.Normalizer;
+import io.rankstream.streams.internal.formats.source.Unicode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -103,7 +103,7 @@ public final class Spellings {
     }
 
     private static String look(String name) {
-        String folded = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        String folded = Unicode.plain(name).toLowerCase(Locale.ROOT);
         StringBuilder look = new StringBuilder(folded.length());
         for (int i = 0; i < folded.length(); i++) {
             char c = folded.charAt(i);

@@ -8,7 +8,7 @@ import io.rankstream.streams.internal.formats.ballots.Marks;
 import io.rankstream.streams.internal.formats.ballots.Numbers;
 import io.rankstream.streams.internal.formats.ballots.Report;
 import io.rankstream.streams.internal.formats.ballots.Scores;
-import java.text.Normalizer;
+import io.rankstream.streams.internal.formats.source.Unicode;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
@@ -55,7 +55,13 @@ final class LongLayout implements TableLayout {
             throw new BadRow(Report.quote(cell) + " under " + Report.quote(rank.title()) + " is not a rank");
         }
         return new Choice(
-                composed(poll), key(row, ballot), unranked ? "" : item.of(row), value, weight, time, row.line());
+                Unicode.composed(poll),
+                key(row, ballot),
+                unranked ? "" : item.of(row),
+                value,
+                weight,
+                time,
+                row.line());
     }
 
     /** A ballot's time is that of its earliest row. */
@@ -86,15 +92,10 @@ final class LongLayout implements TableLayout {
         sink.cast(first.poll(), first.weight(), time);
     }
 
-    /** What these columns hold in a row, as one string. */
+    /** What these columns hold in a row, as one string, however its accents are spelt. */
     static String key(Row row, List<Column> columns) {
         StringBuilder key = new StringBuilder();
         columns.forEach(column -> key.append(column.of(row)).append('\0'));
-        return composed(key.toString());
-    }
-
-    /** Rows of one ballot may spell an accent in two ways. */
-    private static String composed(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFC);
+        return Unicode.composed(key.toString());
     }
 }

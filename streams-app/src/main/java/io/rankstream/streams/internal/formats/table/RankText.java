@@ -1,7 +1,7 @@
 package io.rankstream.streams.internal.formats.table;
 
 import io.rankstream.streams.internal.formats.ballots.Numbers;
-import java.text.Normalizer;
+import io.rankstream.streams.internal.formats.source.Unicode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -80,6 +80,6 @@ final class RankText {
     }
 
     private static String fold(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        return Unicode.plain(text).toLowerCase(Locale.ROOT);
     }
 }

@@ -183,6 +183,11 @@ public final class TableReader {
             sink.report()
                     .warn("most ballots skip ranks; if their rows were not brought together, see --ballot-columns");
         }
+        if (layout instanceof GridLayout && sink.mostlySkipping()) {
+            sink.report()
+                    .warn(
+                            "most ballots skip ranks; if the numbers are scores add --scores, and if an item is missing see --rank-columns");
+        }
         if (rowsAbove > 0) {
             sink.report()
                     .note("the header is on line " + table.headerLine() + ", below "
