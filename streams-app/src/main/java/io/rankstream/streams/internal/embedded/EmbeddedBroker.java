@@ -12,7 +12,6 @@ import java.util.Map;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
-import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 
 /** A real Kafka broker and controller in this process: one node, on loopback. */
@@ -40,7 +39,7 @@ public final class EmbeddedBroker implements AutoCloseable {
             if (!Files.exists(folder.resolve("meta.properties"))) {
                 format(logs);
             }
-            server = new KafkaRaftServer(new KafkaConfig(config, false), Time.SYSTEM);
+            server = CommitMarkerFix.newServer(new KafkaConfig(config, false));
             server.startup();
             return new EmbeddedBroker(server, address);
         } catch (Exception e) {
