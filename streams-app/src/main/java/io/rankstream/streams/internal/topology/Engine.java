@@ -33,7 +33,7 @@ public final class Engine {
         if (config.putIfAbsent("session.timeout.ms", 10_000) == null) {
             config.putIfAbsent("heartbeat.interval.ms", 1_000);
         }
-        config.putIfAbsent("compression.type", "lz4");
+        // Nothing is compressed unless asked for: some clients, such as KafkaJS, could not read the snapshots.
         config.putIfAbsent("batch.size", 128 << 10);
         // Each task has one input, so there is nothing to wait for.
         config.putIfAbsent(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
