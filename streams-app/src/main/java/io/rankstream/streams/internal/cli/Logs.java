@@ -80,9 +80,14 @@ final class Logs extends Handler {
         flush();
     }
 
-    /** Kafka's clients and Streams log as errors what they go on to retry, or to throw for us to report. */
+    /**
+     * Kafka's clients and Streams log as errors what they go on to retry, or to throw for us to report. So does the
+     * broker, when it turns away a producer's batch that came out of turn.
+     */
     private static boolean isRoutine(LogRecord record) {
-        return String.valueOf(record.getLoggerName()).matches("org\\.apache\\.kafka\\.(clients|common|streams)\\..*");
+        return String.valueOf(record.getThrown()).matches("(?s).*(OutOfOrderSequence|InvalidProducerEpoch)Exception.*")
+                || String.valueOf(record.getLoggerName())
+                        .matches("org\\.apache\\.kafka\\.(clients|common|streams)\\..*");
     }
 
     private boolean isRepeat(String message, long now) {

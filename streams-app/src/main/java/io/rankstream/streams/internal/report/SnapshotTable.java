@@ -32,7 +32,7 @@ public final class SnapshotTable {
         lines.add("Model      " + snapshot.getModel() + ", t = " + snapshot.getT() + ", " + proof(snapshot));
         lines.add("θ          " + thetas(snapshot.getTheta()));
         if (snapshot.getAgreement() != null) {
-            lines.add(format("Agreement  %.2f (0 is noise, 1 is unanimous)", snapshot.getAgreement()));
+            lines.add(format("Agreement  %.2f (0 is noise, 1 is unanimous)", Math.max(0, snapshot.getAgreement())));
         }
         if (snapshot.getDrift() != null) {
             lines.add("Drift      " + Text.safe(snapshot.getDrift().getMessage()));

@@ -138,8 +138,11 @@ public final class Service implements Backend, AutoCloseable {
         producer = keep(new EventProducer(cluster, STORE_PATIENCE));
         Thread follower = Background.thread("snapshots", () -> follow(cluster, web, listener));
         follower.start();
-        keep(() -> follower.join(5_000));
         processing = started;
+        // The web server stops before the producer, so that a request in flight can still be stored.
+        parts.remove(web);
+        parts.push(web);
+        keep(() -> follower.join(5_000));
     }
 
     private Settings startEmbedded(Settings given, DataFolder data) {

@@ -50,8 +50,12 @@ final class StoredStateCheck {
             write(topic, wanted);
             return first(topic).orElseThrow();
         });
+        PollStates.checkWindows(windowsOf(layout), wanted);
+    }
+
+    static Windows windowsOf(byte[] layout) {
         ByteReader in = FORMAT.reader(layout);
-        PollStates.checkWindows(new Windows(in.readLong(), in.readLong()), wanted);
+        return new Windows(in.readLong(), in.readLong());
     }
 
     /** A cluster forgets the offsets of a group that stands still, by default after a week, but keeps its counts. */

@@ -16,6 +16,7 @@ import io.rankstream.schemas.PairChange;
 import io.rankstream.schemas.PaneSummary;
 import io.rankstream.schemas.SizeTrial;
 import io.rankstream.schemas.SnapshotWarning;
+import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.time.Windows;
 import java.util.List;
@@ -28,10 +29,12 @@ import org.jspecify.annotations.Nullable;
 public final class Snapshots {
     private final Estimator estimator;
     private final Windows windows;
+    private final boolean centreIsFixed;
 
     public Snapshots(Settings settings) {
         this.estimator = settings.estimator();
         this.windows = settings.windows();
+        this.centreIsFixed = !settings.get(Setting.CENTRE).isEmpty();
     }
 
     /** Of ballots with no regard to time. */
@@ -63,7 +66,7 @@ public final class Snapshots {
         return snapshot;
     }
 
-    private static ModelSnapshot describe(String poll, Counts counts, Estimate estimate) {
+    private ModelSnapshot describe(String poll, Counts counts, Estimate estimate) {
         ModelSnapshot snapshot = new ModelSnapshot();
         snapshot.setPoll(poll);
         snapshot.setModel(estimate.model().id());
@@ -84,6 +87,8 @@ public final class Snapshots {
         snapshot.setGap(finite(estimate.gap()));
         snapshot.setWarnings(map(estimate.warnings(), w -> new SnapshotWarning(w.code(), w.message())));
         snapshot.setCentreErrorBounds(CentreErrorBounds.of(estimate, counts)
+                // The theorem is about an estimated centre.
+                .filter(bounds -> !centreIsFixed)
                 .map(bounds -> new ErrorBounds(bounds.asymptoticLower(), bounds.upper()))
                 .orElse(null));
 
