@@ -1,0 +1,131 @@
+package io.rankstream.streams.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A real process, with both its output streams in one file. */
+final class Child implements AutoCloseable {
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
+
+    private final Process process;
+    private final Path log;
+
+    private Child(List<String> command, Path log) {
+        this.log = log;
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile());
+        builder.environment().keySet().removeIf(name -> name.startsWith("RANKSTREAM_"));
+        try {
+            process = builder.start();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Child of(String... command) {
+        return new Child(List.of(command), TestCluster.folder("process").resolve("output.log"));
+    }
+
+    /** The built jar. */
+    static Child rankstream(String... args) {
+        return java(List.of("-jar", "target/rankstream.jar"), args);
+    }
+
+    /** A test's own main class, on top of the built jar. */
+    static Child main(Class<?> main, String... args) {
+        return java(
+                List.of("-cp", "target/rankstream.jar" + File.pathSeparator + "target/test-classes", main.getName()),
+                args);
+    }
+
+    private static Child java(List<String> what, String... args) {
+        Path folder = TestCluster.folder("process");
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        // The quick compiler alone starts faster where cores are few. A killed process leaves its libraries in tmpdir.
+        command.addAll(List.of("-Xmx512m", "-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder));
+        command.addAll(what);
+        command.addAll(List.of(args));
+        return new Child(command, folder.resolve("output.log"));
+    }
+
+    String output() {
+        try {
+            return new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Waits for output that matches, and gives the match's last group. */
+    String awaitOutput(String regex) {
+        Pattern pattern = Pattern.compile(regex);
+        Site.await().until(() -> !process.isAlive() || pattern.matcher(output()).find());
+        Matcher matcher = pattern.matcher(output());
+        assertThat(matcher.find()).as("%s in:%n%s", regex, output()).isTrue();
+        return matcher.group(matcher.groupCount());
+    }
+
+    int awaitExit() {
+        Site.await().until(() -> !process.isAlive());
+        return process.exitValue();
+    }
+
+    boolean isAlive() {
+        return process.isAlive();
+    }
+
+    HttpResponse<String> get(String path) {
+        return call(request(path));
+    }
+
+    HttpResponse<String> post(String path, String json) {
+        return call(request(path)
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(json)));
+    }
+
+    /** Sends a signal such as STOP or CONT. */
+    void signal(String name) {
+        try (Child kill = of("sh", "-c", "kill -" + name + " " + process.pid())) {
+            assertThat(kill.awaitExit()).isZero();
+        }
+    }
+
+    /** SIGTERM, and the exit status. */
+    int stop() {
+        process.destroy();
+        return awaitExit();
+    }
+
+    /** SIGKILL. */
+    @Override
+    public void close() {
+        process.destroyForcibly().onExit().join();
+    }
+
+    private HttpRequest.Builder request(String path) {
+        return HttpRequest.newBuilder(URI.create(awaitOutput("Dashboard +(http://[^/\\s]+)") + path))
+                .timeout(Duration.ofMinutes(1));
+    }
+
+    private static HttpResponse<String> call(HttpRequest.Builder request) {
+        return HTTP.sendAsync(request.build(), HttpResponse.BodyHandlers.ofString())
+                .join();
+    }
+}

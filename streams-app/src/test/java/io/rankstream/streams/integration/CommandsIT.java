@@ -1,0 +1,149 @@
+package io.rankstream.streams.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+
+import io.rankstream.estimator.Ballot;
+import io.rankstream.streams.internal.cli.Run;
+import io.rankstream.streams.internal.embedded.EmbeddedBroker;
+import io.rankstream.streams.internal.embedded.Loopback;
+import io.rankstream.streams.internal.events.Event;
+import io.rankstream.streams.internal.service.Service;
+import io.rankstream.testing.Prerequisites;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.SocketTimeoutException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The commands as a user meets them. */
+class CommandsIT {
+    private static final List<String> FREE_PORTS =
+            List.of("--set=http.port=0", "--set=embedded.kafka.port=0", "--set=embedded.registry.port=0");
+
+    @Test
+    void shouldEndTheMeathDemoWithEveryBallot() {
+        String file = Prerequisites.referenceData("elections/meath-2002.soi").toString();
+        try (Child demo = Child.rankstream(onFreePorts("demo", file, "--exit"))) {
+            assertThat(demo.awaitExit()).as(demo.output()).isZero();
+
+            String last = demo.output().substring(demo.output().lastIndexOf("meath-2002 ·"));
+            assertThat(last).contains("64,081 ballots · 14 items", "t = 7", "Done: 64,081 ballots counted");
+            assertThat(demo.output()).doesNotContain(" warn ", " error ");
+        }
+    }
+
+    @Test
+    void shouldShowALiveConsensusAndTakeAVisitorsBallot() throws IOException {
+        try (ServerSocket usersCluster = new ServerSocket(0, 1, InetAddress.getByName(Loopback.HOST));
+                Child demo = Child.rankstream(
+                        onFreePorts("demo", "--set=bootstrap.servers=127.0.0.1:" + usersCluster.getLocalPort()))) {
+            demo.awaitOutput("(?s)lunch ·.*Ramen.*lunch ·.*Ramen");
+            assertThat(demo.post("/api/polls/mine/rankings", "{\"items\":[\"Ada\",\"Bo\"]}")
+                            .statusCode())
+                    .isEqualTo(202);
+
+            Site.await().until(() -> demo.get("/api/polls/mine").body().contains("\"centre\":[\"Ada\",\"Bo\"]"));
+            assertThat(demo.get("/readyz").statusCode()).isEqualTo(200);
+            assertThat(demo.stop()).isZero();
+
+            // Made-up ballots must leave alone a cluster that the settings name.
+            usersCluster.setSoTimeout(1);
+            assertThatExceptionOfType(SocketTimeoutException.class).isThrownBy(usersCluster::accept);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"http.port", "embedded.kafka.port", "embedded.registry.port"})
+    void shouldSayInOneLineThatAPortIsInUse(String key) throws IOException {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName(Loopback.HOST))) {
+            Run run = Run.of(onFreePorts(
+                    "serve",
+                    "--set=data.dir=" + TestCluster.folder("busy"),
+                    "--set=" + key + "=" + taken.getLocalPort()));
+
+            assertThat(run.status()).isOne();
+            assertThat(run.err()).hasLineCount(1).contains(key, Integer.toString(taken.getLocalPort()));
+        }
+    }
+
+    @Test
+    void shouldSayInOneLineThatNoBrokerAnswers() {
+        int port = Loopback.claim(0, "");
+        Run run = Run.of("watch", "--set=embedded.kafka.port=" + port);
+
+        assertThat(run.status()).isOne();
+        assertThat(run.err()).hasLineCount(1).contains("127.0.0.1:" + port, "rankstream serve");
+    }
+
+    @Test
+    void shouldSendNothingFromAFileWithABadRow() {
+        try (Site site = new Site();
+                Service service = site.serve()) {
+            String good = "{\"poll\":\"p\",\"items\":[\"A\"]}\n";
+            String future = "{\"poll\":\"p\",\"items\":[\"A\"],\"timestamp\":\"2999-01-01\"}\n";
+            Run refused = Run.of(
+                    (good.repeat(100) + future).getBytes(StandardCharsets.UTF_8), Map.of(), site.command("send", "-"));
+            assertThat(refused.status()).isEqualTo(2);
+            assertThat(refused.err()).contains("line 101", "future");
+
+            Run.of(good.repeat(64).getBytes(StandardCharsets.UTF_8), Map.of(), site.command("send", "-"));
+            site.awaitBallots("p", 64);
+            assertThat(service.activity().events()).isEqualTo(64);
+        }
+    }
+
+    @Test
+    void shouldRunAgainstSaslAndNeverPrintASecret() {
+        String module = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
+        String login = "sasl.jaas.config=" + module + "username=\"app\" password=";
+        Map<String, String> sasl = Map.of(
+                "listener.security.protocol.map", "BROKER:SASL_PLAINTEXT,CONTROLLER:PLAINTEXT",
+                "sasl.enabled.mechanisms", "PLAIN",
+                "sasl.mechanism.inter.broker.protocol", "PLAIN",
+                "listener.name.broker.plain.sasl.jaas.config",
+                        module + "username=\"app\" password=\"s3cret-right\" user_app=\"s3cret-right\";");
+        try (EmbeddedBroker broker = EmbeddedBroker.start(TestCluster.folder("sasl"), 0, sasl);
+                Site site = new Site(
+                        new TestCluster(broker.address(), TestCluster.shared().registry()),
+                        "security.protocol=SASL_PLAINTEXT",
+                        "sasl.mechanism=PLAIN",
+                        login + "\"s3cret-right\";",
+                        "http.token=s3cret-token-of-some-length",
+                        "log.level=debug",
+                        "data.dir=" + TestCluster.folder("sasl-app"))) {
+            site.settings.computeIfPresent("schema.registry.url", (key, url) -> url.replace("//", "//app:s3cret-url@"));
+            try (Child serve = Child.rankstream(site.command("serve"))) {
+                site.send(0, new Event("p", Ballot.of("A"), null));
+                site.awaitBallots("p", 1);
+                assertThat(serve.stop()).isZero();
+                assertThat(serve.output())
+                        .contains("sasl.jaas.config = [hidden]")
+                        .doesNotContain("s3cret");
+            }
+            for (String password : List.of("\"s3cret-wrong\";", "oops s3cret-unquoted;")) {
+                Run run = Run.of(Stream.concat(
+                                Stream.of(site.command("serve")),
+                                Stream.of("--set=" + login + password, "--set=log.level=info"))
+                        .toArray(String[]::new));
+                assertThat(run.status()).isPositive();
+                assertThat(run.err())
+                        .hasLineCount(1)
+                        .containsAnyOf("Authentication failed", "JAAS")
+                        .doesNotContain("s3cret");
+            }
+        }
+    }
+
+    private static String[] onFreePorts(String command, String... flags) {
+        return Stream.of(List.of(command), FREE_PORTS, List.of(flags))
+                .flatMap(List::stream)
+                .toArray(String[]::new);
+    }
+}
