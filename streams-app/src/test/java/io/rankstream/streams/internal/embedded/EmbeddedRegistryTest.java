@@ -1,0 +1,127 @@
+package io.rankstream.streams.internal.embedded;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EmbeddedRegistryTest {
+    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
+    private static final String A = "{'name':'a','type':'int'}";
+    private static final String REQUIRED = "{'name':'b','type':'int'}";
+
+    private Path file;
+    private EmbeddedRegistry registry;
+
+    @BeforeEach
+    void start(@TempDir Path folder) {
+        file = folder.resolve("schemas.json");
+        registry = EmbeddedRegistry.start(file, 0);
+    }
+
+    @AfterEach
+    void stop() {
+        registry.close();
+    }
+
+    @Test
+    void shouldGiveOneIdToOneSchemaAndKeepItOverARestart() throws Exception {
+        JsonNode first = call("POST", "/subjects/s/versions", record(A));
+        assertThat(call("POST", "/subjects/s/versions", record(" " + A))).isEqualTo(first);
+        assertThat(call("POST", "/subjects/a%2Fb+c/versions", record(A)).get("id"))
+                .isEqualTo(first.get("id"));
+        call("POST", "/subjects/s/versions", record(A + ",{'name':'b','type':'int','default':0}"));
+
+        registry.close();
+        registry = EmbeddedRegistry.start(file, 0);
+
+        assertThat(call("GET", "/subjects", null)).hasToString("[\"a/b+c\",\"s\"]");
+        assertThat(call("GET", "/subjects/s/versions", null)).hasToString("[1,2]");
+        assertThat(call("GET", "/subjects/s/versions/latest", null).get("id").asInt())
+                .isEqualTo(2);
+        assertThat(call("POST", "/subjects/s", record(A))).isEqualTo(first);
+        assertThat(call("GET", "/schemas/guids/" + first.get("guid").asText(), null))
+                .isEqualTo(call("GET", "/schemas/ids/1", null));
+    }
+
+    @Test
+    void shouldRefuseWithConfluentsCodes() throws Exception {
+        call("POST", "/subjects/s/versions", record(A));
+
+        assertThat(error("GET", "/subjects/none/versions/1", null)).isEqualTo("404 40401");
+        assertThat(error("GET", "/subjects/s/versions/2", null)).isEqualTo("404 40402");
+        assertThat(error("GET", "/schemas/ids/2", null)).isEqualTo("404 40403");
+        assertThat(error("POST", "/subjects/s", record(REQUIRED))).isEqualTo("404 40403");
+        assertThat(error("GET", "/associations/resources/-/s", null)).isEqualTo("404 404");
+        assertThat(error("POST", "/subjects/s/versions", record("{'name':'x','type':'Undefined'}")))
+                .isEqualTo("422 42201");
+        assertThat(error("POST", "/subjects/s/versions", Map.of("schema", "{"))).isEqualTo("422 42201");
+        assertThat(error("POST", "/subjects/s/versions", record(A + "," + REQUIRED)))
+                .isEqualTo("409 409");
+    }
+
+    @Test
+    void shouldFollowTheCompatibilityLevel() throws Exception {
+        call("POST", "/subjects/s/versions", record(A));
+        String check = "/compatibility/subjects/s/versions/latest";
+        assertThat(call("POST", check, record(A + "," + REQUIRED))
+                        .get("is_compatible")
+                        .asBoolean())
+                .isFalse();
+
+        call("PUT", "/config/s", Map.of("compatibility", "FORWARD"));
+
+        assertThat(call("POST", check, record(A + "," + REQUIRED))
+                        .get("is_compatible")
+                        .asBoolean())
+                .isTrue();
+        assertThat(call("POST", check, record(REQUIRED)).get("is_compatible").asBoolean())
+                .isFalse();
+        assertThat(call("GET", "/config", null).get("compatibilityLevel").asText())
+                .isEqualTo("BACKWARD");
+    }
+
+    @Test
+    void shouldRefuseAWebPage() throws Exception {
+        HttpRequest fromPage = request("POST", "/subjects/s/versions", record(A))
+                .header("Origin", "null")
+                .build();
+
+        assertThat(HTTP.send(fromPage, HttpResponse.BodyHandlers.discarding()).statusCode())
+                .isEqualTo(403);
+        assertThat(call("GET", "/subjects", null)).isEmpty();
+    }
+
+    private static Map<String, String> record(String fields) {
+        return Map.of("schema", ("{'type':'record','name':'R','fields':[" + fields + "]}").replace('\'', '"'));
+    }
+
+    private JsonNode call(String method, String path, Object body) throws Exception {
+        HttpResponse<String> answer =
+                HTTP.send(request(method, path, body).build(), HttpResponse.BodyHandlers.ofString());
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
+        return JSON.readTree(answer.body());
+    }
+
+    private String error(String method, String path, Object body) throws Exception {
+        HttpResponse<String> answer =
+                HTTP.send(request(method, path, body).build(), HttpResponse.BodyHandlers.ofString());
+        return answer.statusCode() + " " + JSON.readTree(answer.body()).get("error_code");
+    }
+
+    private HttpRequest.Builder request(String method, String path, Object body) throws Exception {
+        return HttpRequest.newBuilder(URI.create(registry.url() + path))
+                .method(method, HttpRequest.BodyPublishers.ofString(body == null ? "" : JSON.writeValueAsString(body)));
+    }
+}

@@ -1,0 +1,175 @@
+package io.rankstream.streams.internal.topology;
+
+import static io.rankstream.streams.internal.topology.Rig.NOW;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.rankstream.estimator.Ballot;
+import io.rankstream.schemas.ModelSnapshot;
+import io.rankstream.streams.internal.events.DeadLetter;
+import io.rankstream.streams.internal.events.Event;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.apache.kafka.streams.test.TestRecord;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TimeTest {
+    private static final Duration PAST_GRACE = Duration.ofMinutes(11);
+
+    @Test
+    void shouldUseTheRecordsTimeWhereTheEventHasNone() {
+        try (Rig rig = new Rig("window.size=1m")) {
+            byte[] event = "{\"poll\":\"p\",\"items\":[\"A\"]}".getBytes(UTF_8);
+            rig.pipe("rankings", new TestRecord<>(null, event, Instant.parse("2026-03-01T09:30:59.999Z")));
+
+            assertThat(rig.settle()).containsOnlyKeys("p@2026-03-01T09:31:00Z");
+            assertThat(rig.newest().getWindowStart()).isEqualTo("2026-03-01T09:30:00Z");
+        }
+    }
+
+    @Test
+    void shouldReviseEveryPublishedWindowThatHoldsAnOutOfOrderBallot() {
+        try (Rig rig = new Rig("window.size=3m")) {
+            for (int minutes : new int[] {5, 4, 3, 1}) {
+                rig.send("p", ago(minutes), "A", "B");
+            }
+            assertThat(ballots(rig)).containsExactly(1L, 2L, 3L, 2L);
+
+            rig.send("p", ago(4), "B", "A");
+
+            assertThat(ballots(rig)).containsExactly(1L, 3L, 4L, 2L);
+        }
+    }
+
+    @Test
+    void shouldReviseOnlyTheNewestGrowingWindowAndFindNothingLate() {
+        try (Rig rig = new Rig("window.grace=10m")) {
+            rig.send("p", ago(5), "A");
+            rig.settle();
+            rig.send("p", ago(1), "A");
+            rig.settle();
+            rig.pass(Duration.ofDays(1));
+            rig.send("p", Instant.parse("1980-01-01T00:00:00Z"), "B");
+
+            assertThat(ballots(rig)).containsExactly(1L, 3L);
+            assertThat(rig.newest().getWindowStart()).isNull();
+            assertThat(rig.deadLetters()).isEmpty();
+        }
+    }
+
+    @Test
+    void shouldRefuseALateBallotAndKeepItWithItsPlace() {
+        try (Rig rig = new Rig("window.size=1m", "window.grace=10m")) {
+            rig.send("p", NOW, "A");
+            rig.pass(PAST_GRACE);
+            rig.send("p", ago(10), "B");
+            rig.send(new Event("p", new Ballot(List.of("C", "A"), 7), ago(10).minusMillis(1)));
+
+            assertThat(ballots(rig)).containsExactly(1L, 1L);
+            assertThat(rig.reasons()).containsExactly("late");
+            TestRecord<byte[], byte[]> letter = rig.deadLetters().get(0);
+            assertThat(new String(letter.value(), UTF_8))
+                    .isEqualTo("{\"poll\":\"p\",\"items\":[\"C\",\"A\"],\"weight\":7,"
+                            + "\"timestamp\":\"2026-03-01T11:49:59.999Z\"}");
+            assertThat(Rig.header(letter, DeadLetter.OFFSET)).isEqualTo("2");
+            assertThat(Rig.header(letter, DeadLetter.MESSAGE)).contains("2026-03-01T11:50:00Z", "window.grace");
+        }
+    }
+
+    @Test
+    void shouldFindNothingLateWhileABacklogIsReplayedWithinTheGrace() {
+        try (Rig rig = new Rig("window.size=1m", "window.grace=10m")) {
+            rig.send("p", ago(9_000), "A");
+            rig.pass(Duration.ofMinutes(5));
+            rig.send("p", NOW, "A");
+            rig.pass(Duration.ofMinutes(9));
+            rig.send("p", ago(8_000), "A");
+
+            assertThat(rig.settle()).hasSize(3);
+            assertThat(rig.deadLetters()).isEmpty();
+        }
+    }
+
+    @Test
+    void shouldKeepEachPollsClockApart() {
+        try (Rig rig = new Rig("window.size=1m", "window.grace=10m")) {
+            rig.send("live", NOW, "A");
+            rig.send("old", ago(500_000), "A");
+            rig.pass(PAST_GRACE);
+            rig.send("old", ago(500_000), "B");
+            rig.send("live", ago(500_000), "B");
+
+            assertThat(ballots(rig)).containsExactly(1L, 2L);
+            assertThat(rig.reasons()).containsExactly("late");
+        }
+    }
+
+    @Test
+    void shouldRefuseABallotOverAnHourAheadWithoutMovingTheClock() {
+        try (Rig rig = new Rig("window.size=1m", "window.grace=10m")) {
+            rig.send("p", NOW.plusSeconds(3_600).plusMillis(1), "A");
+            rig.send("q", NOW.plusSeconds(3_600), "A");
+            byte[] untimed = "{\"poll\":\"p\",\"items\":[\"A\"]}".getBytes(UTF_8);
+            rig.pipe("rankings", new TestRecord<>(null, untimed, NOW.plusSeconds(86_400)));
+            rig.pass(PAST_GRACE);
+            rig.send("p", NOW, "B");
+
+            assertThat(rig.reasons()).containsExactly("future", "future");
+            assertThat(rig.settle()).containsOnlyKeys("p@2026-03-01T12:01:00Z", "q@2026-03-01T13:01:00Z");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"all", "1m", "5m", "40m"})
+    void shouldStopGrowingOnceWindowsExpireAndStillBeExact(String size) {
+        try (Rig rig = new Rig("window.size=" + size, "window.grace=10m", "snapshot.history=20")) {
+            DirectFit direct = new DirectFit(rig.settings);
+            Random random = new Random(5);
+            List<Integer> keys = new ArrayList<>();
+            for (int minute = 0; minute < 240; minute++) {
+                for (int behind : new int[] {0, random.nextInt(10)}) {
+                    Event event = new Event("p", Ballot.of("i" + random.nextInt(3), "j"), ago(behind - minute));
+                    rig.send(event);
+                    direct.accept(event);
+                }
+                rig.pass(Duration.ofMinutes(1));
+                keys.add(Rig.STORES.stream()
+                        .mapToInt(name -> rig.store(name).size())
+                        .sum());
+            }
+
+            assertThat(direct.comparable(rig.settle())).isEqualTo(direct.expected());
+            assertThat(rig.snapshots).hasSize(20);
+            int before = keys.subList(80, 160).stream().mapToInt(n -> n).max().orElseThrow();
+            assertThat(keys.subList(160, 240)).allMatch(count -> count <= 1.1 * before);
+        }
+    }
+
+    @Test
+    void shouldNameASwapAtTheTopAsDrift() {
+        try (Rig rig = new Rig("window.size=1m")) {
+            for (int minutes = 6; minutes >= 0; minutes--) {
+                boolean swapped = minutes == 0;
+                rig.send(new Event("p", new Ballot(List.of("Ada", "Bo"), swapped ? 10 : 90), ago(minutes)));
+                rig.send(new Event("p", new Ballot(List.of("Bo", "Ada"), swapped ? 90 : 10), ago(minutes)));
+            }
+
+            assertThat(rig.newest().getDrift().getSince()).isEqualTo(NOW.toString());
+            assertThat(rig.newest().getDrift().getChanges().get(0).getRising()).isEqualTo("Bo");
+            assertThat(rig.snapshots.headMap(rig.snapshots.lastKey()).values()).allMatch(s -> s.getDrift() == null);
+        }
+    }
+
+    private static Instant ago(int minutes) {
+        return NOW.minusSeconds(60L * minutes);
+    }
+
+    private static List<Long> ballots(Rig rig) {
+        return rig.settle().values().stream().map(ModelSnapshot::getBallots).toList();
+    }
+}
