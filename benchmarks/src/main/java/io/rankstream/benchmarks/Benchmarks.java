@@ -1,6 +1,7 @@
 package io.rankstream.benchmarks;
 
 import io.rankstream.benchmarks.speed.EstimatorCommand;
+import io.rankstream.benchmarks.stream.StreamCommand;
 import io.rankstream.benchmarks.studies.StudiesCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -16,6 +17,7 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             StudiesCommand.class,
             EstimatorCommand.class,
+            StreamCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Benchmarks {

@@ -67,11 +67,6 @@ final class CommitMarkerFix implements Time {
         SYSTEM.sleep(millis);
     }
 
-    @Override
-    public void waitObject(Object monitor, Supplier<Boolean> condition, long deadline) throws InterruptedException {
-        SYSTEM.waitObject(monitor, condition, deadline);
-    }
-
     private static Object mend(MetadataCache cache) {
         InvocationHandler handler = (proxy, method, args) -> {
             Object answer;

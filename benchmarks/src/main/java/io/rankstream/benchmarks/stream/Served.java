@@ -1,0 +1,63 @@
+package io.rankstream.benchmarks.stream;
+
+import io.rankstream.schemas.ModelSnapshot;
+import io.rankstream.streams.internal.service.Service;
+import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.snapshots.PublishedSnapshot;
+import io.rankstream.streams.internal.topology.Activity;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+
+/** What {@code serve} runs, HTTP side included, working through a feed. */
+final class Served implements AutoCloseable {
+    /** A first ballot is merged one commit after it is read. */
+    private static final double COMMIT_SECONDS = 0.1;
+
+    private final Feed feed;
+    private final Set<String> complete = ConcurrentHashMap.newKeySet();
+    private final AtomicLong firstPollsInversions = new AtomicLong(-1);
+    private final Service service;
+
+    Served(Settings settings, Feed feed) {
+        this.feed = feed;
+        this.service = Service.start(settings, false, this::see);
+    }
+
+    /** Seconds from when it starts to read until the last snapshot is committed and read back, which it then checks. */
+    double time() {
+        double start = until(() -> service.notReady().isEmpty() || activity().events() > 0) - COMMIT_SECONDS;
+        double end = until(() -> complete.size() == feed.polls());
+        if (firstPollsInversions.get() != feed.inversions()) {
+            throw new IllegalStateException(firstPollsInversions + " inversions, and a direct fit has " + feed.inversions());
+        }
+        return end - start;
+    }
+
+    Activity activity() {
+        return service.activity();
+    }
+
+    double until(BooleanSupplier condition) {
+        return Waiting.until(() -> {
+            service.throwIfFailed();
+            return condition.getAsBoolean();
+        });
+    }
+
+    @Override
+    public void close() {
+        service.close();
+    }
+
+    private void see(PublishedSnapshot published) {
+        ModelSnapshot snapshot = published.snapshot();
+        if (snapshot != null && snapshot.getBallots() == feed.ballots()) {
+            if (snapshot.getPoll().equals(Feed.FIRST_POLL)) {
+                firstPollsInversions.set(snapshot.getInversions());
+            }
+            complete.add(snapshot.getPoll());
+        }
+    }
+}

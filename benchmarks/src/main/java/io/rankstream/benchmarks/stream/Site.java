@@ -1,0 +1,48 @@
+package io.rankstream.benchmarks.stream;
+
+import io.rankstream.schemas.RankingEvent;
+import io.rankstream.schemas.RankingEventSerde;
+import io.rankstream.streams.internal.service.Cluster;
+import io.rankstream.streams.internal.service.Topics;
+import io.rankstream.streams.internal.settings.Setting;
+import io.rankstream.streams.internal.settings.Settings;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** The broker and the registry that a run's processes share, and a folder for their state. */
+record Site(String bootstrap, String registry, Path folder) {
+    static final int PARTITIONS = 4;
+
+    /** The default settings, for a new application that reads {@code topic} from its start. */
+    Settings newApplication(String topic) {
+        String id = "run-" + UUID.randomUUID();
+        return Settings.of(Map.of(
+                "bootstrap.servers", bootstrap,
+                "schema.registry.url", registry,
+                "application.id", id,
+                "topic.rankings", topic,
+                "topic.snapshots", id + "-out",
+                "topic.dead.letters", id + "-dead",
+                "data.dir", folder.resolve(id).toString(),
+                "http.port", "0"));
+    }
+
+    void createTopic(String topic) {
+        try (Cluster cluster = Cluster.connect(newApplication(topic).with(Setting.TOPIC_PARTITIONS.key(), "" + PARTITIONS))) {
+            new Topics(cluster).createRankings(false);
+        }
+    }
+
+    /** One request at a time, since a partition that is still being created turns the first away. */
+    KafkaProducer<String, RankingEvent> producer() {
+        RankingEventSerde avro = new RankingEventSerde();
+        avro.configure(Map.of("schema.registry.url", registry), false);
+        return new KafkaProducer<>(
+                Map.of("bootstrap.servers", bootstrap, "batch.size", 128 << 10, "max.in.flight.requests.per.connection", 1),
+                new StringSerializer(),
+                avro);
+    }
+}
