@@ -34,7 +34,9 @@ public final class Names {
 
     private static String clean(String raw, Limit limit) {
         String name = trim(raw);
-        if (!isPlain(name)) {
+        // Normalising takes the square of a run of marks, and never leaves under half as many bytes as there were
+        // chars.
+        if (name.length() <= 2 * limit.max() && !isPlain(name)) {
             // A lone surrogate would become '?' in UTF-8, and so merge with another name once stored.
             if (name.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
                 throw new IllegalArgumentException("a name holds half of a Unicode surrogate pair");

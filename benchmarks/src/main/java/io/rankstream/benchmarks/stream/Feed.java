@@ -56,7 +56,12 @@ record Feed(String topic, int polls, long ballots, long inversions) {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // A trial fails unless it finds every event.
-    static void send(KafkaProducer<String, RankingEvent> producer, String topic, int partition, String poll, List<String> items) {
+    static void send(
+            KafkaProducer<String, RankingEvent> producer,
+            String topic,
+            int partition,
+            String poll,
+            List<String> items) {
         producer.send(new ProducerRecord<>(topic, partition, null, new RankingEvent(poll, items, 1L, null)));
     }
 
@@ -81,7 +86,8 @@ record Feed(String topic, int polls, long ballots, long inversions) {
                 }
             }
         }
-        return new Feed(topic, polls, ballots, Estimator.of(Model.IGM).fit(first).inversions());
+        return new Feed(
+                topic, polls, ballots, Estimator.of(Model.IGM).fit(first).inversions());
     }
 
     private static String url(int poll, int place) {

@@ -88,7 +88,8 @@ final class Rivals {
 
     private static double time(StreamsBuilder builder, Settings settings, AtomicLong seen, BooleanSupplier done) {
         Map<String, Object> config = Engine.config(settings);
-        config.put(StreamsConfig.STATE_DIR_CONFIG, settings.get(Setting.DATA_DIR).toString());
+        config.put(
+                StreamsConfig.STATE_DIR_CONFIG, settings.get(Setting.DATA_DIR).toString());
         try (KafkaStreams streams = new KafkaStreams(builder.build(), new StreamsConfig(config))) {
             streams.start();
             double start = Waiting.until(() -> seen.get() > 0);

@@ -30,7 +30,8 @@ final class Served implements AutoCloseable {
         double start = until(() -> service.notReady().isEmpty() || activity().events() > 0) - COMMIT_SECONDS;
         double end = until(() -> complete.size() == feed.polls());
         if (firstPollsInversions.get() != feed.inversions()) {
-            throw new IllegalStateException(firstPollsInversions + " inversions, and a direct fit has " + feed.inversions());
+            throw new IllegalStateException(
+                    firstPollsInversions + " inversions, and a direct fit has " + feed.inversions());
         }
         return end - start;
     }

@@ -16,7 +16,8 @@ public final class Servers {
     public static void main(String[] args) throws IOException {
         Logger.getLogger("").setLevel(Level.OFF);
         try (EmbeddedRegistry registry = EmbeddedRegistry.start(Path.of(args[0], "schemas.json"), 0)) {
-            String broker = EmbeddedBroker.start(Path.of(args[0], "kafka"), 0, Map.of()).address();
+            String broker =
+                    EmbeddedBroker.start(Path.of(args[0], "kafka"), 0, Map.of()).address();
             System.out.println(broker + " " + registry.url());
             System.in.readAllBytes();
         }

@@ -20,18 +20,27 @@ record Site(String bootstrap, String registry, Path folder) {
     Settings newApplication(String topic) {
         String id = "run-" + UUID.randomUUID();
         return Settings.of(Map.of(
-                "bootstrap.servers", bootstrap,
-                "schema.registry.url", registry,
-                "application.id", id,
-                "topic.rankings", topic,
-                "topic.snapshots", id + "-out",
-                "topic.dead.letters", id + "-dead",
-                "data.dir", folder.resolve(id).toString(),
-                "http.port", "0"));
+                "bootstrap.servers",
+                bootstrap,
+                "schema.registry.url",
+                registry,
+                "application.id",
+                id,
+                "topic.rankings",
+                topic,
+                "topic.snapshots",
+                id + "-out",
+                "topic.dead.letters",
+                id + "-dead",
+                "data.dir",
+                folder.resolve(id).toString(),
+                "http.port",
+                "0"));
     }
 
     void createTopic(String topic) {
-        try (Cluster cluster = Cluster.connect(newApplication(topic).with(Setting.TOPIC_PARTITIONS.key(), "" + PARTITIONS))) {
+        try (Cluster cluster =
+                Cluster.connect(newApplication(topic).with(Setting.TOPIC_PARTITIONS.key(), "" + PARTITIONS))) {
             new Topics(cluster).createRankings(false);
         }
     }
@@ -41,7 +50,13 @@ record Site(String bootstrap, String registry, Path folder) {
         RankingEventSerde avro = new RankingEventSerde();
         avro.configure(Map.of("schema.registry.url", registry), false);
         return new KafkaProducer<>(
-                Map.of("bootstrap.servers", bootstrap, "batch.size", 128 << 10, "max.in.flight.requests.per.connection", 1),
+                Map.of(
+                        "bootstrap.servers",
+                        bootstrap,
+                        "batch.size",
+                        128 << 10,
+                        "max.in.flight.requests.per.connection",
+                        1),
                 new StringSerializer(),
                 avro);
     }

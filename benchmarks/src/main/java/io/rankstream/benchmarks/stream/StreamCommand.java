@@ -126,7 +126,9 @@ public final class StreamCommand implements Callable<Integer> {
                 Trials.class,
                 Stream.concat(Stream.of(site.bootstrap(), site.registry(), site.folder(), trial), Stream.of(feeds)));
         try {
-            return Arrays.stream(firstLine(process)).mapToDouble(Double::parseDouble).toArray();
+            return Arrays.stream(firstLine(process))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
         } finally {
             if (!process.waitFor(1, TimeUnit.MINUTES)) {
                 process.destroyForcibly();
@@ -140,7 +142,9 @@ public final class StreamCommand implements Callable<Integer> {
         command.addAll(options);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         args.forEach(arg -> command.add(arg.toString()));
-        return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        return new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
     }
 
     /** The words of the first line that is ours, and not a JVM's own message. */

@@ -46,15 +46,15 @@ public final class Trials {
         Logger.getLogger("").setLevel(Level.SEVERE);
         Trials trials = new Trials(new Site(args[0], args[1], Path.of(args[2])));
         List<Feed> feeds = Arrays.stream(args).skip(4).map(Feed::parse).toList();
-        double[] figures =
-                switch (Trial.valueOf(args[3])) {
-                    case THROUGHPUT -> trials.throughput(feeds.get(0));
-                    case TEXTBOOK -> trials.textbook(feeds.get(0));
-                    case LATENCY -> trials.latency();
-                    case REFIT -> trials.refit(feeds.get(0), feeds.get(1));
-                    case POLLS -> trials.polls(feeds.get(0), feeds.get(1));
-                };
-        System.out.println(String.join(" ", Arrays.stream(figures).mapToObj(Double::toString).toList()));
+        double[] figures = switch (Trial.valueOf(args[3])) {
+            case THROUGHPUT -> trials.throughput(feeds.get(0));
+            case TEXTBOOK -> trials.textbook(feeds.get(0));
+            case LATENCY -> trials.latency();
+            case REFIT -> trials.refit(feeds.get(0), feeds.get(1));
+            case POLLS -> trials.polls(feeds.get(0), feeds.get(1));
+        };
+        System.out.println(String.join(
+                " ", Arrays.stream(figures).mapToObj(Double::toString).toList()));
         System.exit(0);
     }
 
@@ -68,7 +68,8 @@ public final class Trials {
         double[][] rates = new double[contenders.size()][ROUNDS];
         for (int round = 0; round < ROUNDS; round++) {
             for (int contender = 0; contender < rates.length; contender++) {
-                rates[contender][round] = feed.events() / contenders.get(contender).getAsDouble();
+                rates[contender][round] =
+                        feed.events() / contenders.get(contender).getAsDouble();
             }
         }
         return Arrays.stream(rates).mapToDouble(Trials::median).toArray();
@@ -99,9 +100,15 @@ public final class Trials {
                 served.until(() -> activity.pollsPending() == 0);
                 Duration before = activity.refitTime();
                 String topic = (refit % 2 == 0 ? small : large).topic();
-                Feed.send(producer, topic, 0, Feed.FIRST_POLL, Feed.hotBallot(sampler).items());
+                Feed.send(
+                        producer,
+                        topic,
+                        0,
+                        Feed.FIRST_POLL,
+                        Feed.hotBallot(sampler).items());
                 served.until(() -> !activity.refitTime().equals(before));
-                millis[refit % 2][refit / 2] = activity.refitTime().minus(before).toNanos() / 1e6;
+                millis[refit % 2][refit / 2] =
+                        activity.refitTime().minus(before).toNanos() / 1e6;
             }
             return Arrays.stream(millis)
                     .mapToDouble(all -> median(Arrays.copyOfRange(all, REFITS / 2, REFITS)))

@@ -6,7 +6,7 @@ import org.apache.kafka.common.errors.SerializationException;
 public final class NotRegisteredException extends SerializationException {
     private static final long serialVersionUID = 1L;
 
-    NotRegisteredException(String message) {
+    public NotRegisteredException(String message) {
         super(message);
     }
 }

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -32,8 +31,13 @@ class FaultsIT {
             fleet.awaitReady();
             for (Fault wanted : plan(random)) {
                 Fault fault = fleet.possible(wanted);
-                survive(fault.name(), voters, BALLOTS / FAULTS, () -> fleet.suffer(fault));
-                fleet.awaitReady();
+                survive(
+                        fault.name(),
+                        fleet.site,
+                        voters,
+                        BALLOTS / FAULTS,
+                        () -> fleet.suffer(fault),
+                        fleet::awaitReady);
                 for (Child instance : fleet.instances()) {
                     for (String poll : List.of("hot", "poll 1", "poll 2", "poll 3")) {
                         Site.await()
@@ -75,10 +79,17 @@ class FaultsIT {
                 voters.cast(5_000);
                 voters.awaitPublished();
                 for (int kill = 0; kill < Math.max(1, FAULTS / 10); kill++) {
-                    survive("KILL of everything", voters, 20_000, () -> {
+                    Runnable restart = () -> {
                         runs.get(runs.size() - 1).close();
                         runs.add(Child.rankstream(serve));
-                    });
+                    };
+                    survive(
+                            "KILL of everything",
+                            site,
+                            voters,
+                            20_000,
+                            restart,
+                            () -> runs.get(runs.size() - 1).awaitOutput("Ready"));
                 }
                 site.awaitEqual(voters.direct);
                 assertThat(site.deadLetters()).isEmpty();
@@ -90,17 +101,18 @@ class FaultsIT {
         }
     }
 
-    /** The time is for the reader, and is not judged. */
-    private static void survive(String name, Voters voters, long ballots, Runnable fault) {
-        AtomicLong restarted = new AtomicLong();
+    /** The load goes on until {@code settled} returns. The time is for the reader, and is not judged. */
+    private static void survive(String name, Site site, Voters voters, long ballots, Runnable fault, Runnable settled) {
         voters.castThrough(ballots, () -> {
             fault.run();
-            restarted.set(System.nanoTime());
+            long restarted = System.nanoTime();
+            // One more than were acknowledged by then, so that a snapshot from before the fault will not do.
+            long fresh = site.acknowledged.get() + 1;
+            Site.await().until(() -> voters.published() >= fresh);
+            System.out.printf("%-22s fresh %.1f s after the restart%n", name, (System.nanoTime() - restarted) / 1e9);
+            settled.run();
         });
         voters.awaitPublished();
-        System.out.printf(
-                "%-22s all %,d ballots published %.1f s after the restart%n",
-                name, voters.sent(), (System.nanoTime() - restarted.get()) / 1e9);
     }
 
     /** The short run, then every kind of fault in shuffled rounds. */

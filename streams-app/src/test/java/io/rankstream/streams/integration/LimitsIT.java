@@ -82,6 +82,22 @@ class LimitsIT {
     }
 
     @Test
+    void shouldWorkThroughAFloodOfUnknownSchemaIds() throws IOException {
+        for (int id = 500_000; id < 501_000; id++) {
+            site.send(0, Frame.prefix(id));
+        }
+
+        Site.await()
+                .until(() -> site.deadLetters().stream()
+                                .filter(l -> l.value() != null && l.value().length == 5)
+                                .count()
+                        == 1_000);
+        assertThat(letters(0))
+                .hasSize(1_000)
+                .allMatch(letter -> letter.path("reason").asText().equals("unknown-schema"));
+    }
+
+    @Test
     void shouldFitTwentyListsOfAThousandUrls() {
         Random random = new Random(20);
         List<String> urls = new ArrayList<>(IntStream.range(0, 1_500)

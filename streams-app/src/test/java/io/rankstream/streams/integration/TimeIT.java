@@ -19,6 +19,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.junit.jupiter.api.Test;
 
 class TimeIT {
@@ -108,6 +109,21 @@ class TimeIT {
                     .withMessageContainingAll("window.advance=1m", "window.advance=30s", "application.id");
 
             site.settings.remove("window.advance");
+            admin.createPartitions(Map.of(site.rankings(), NewPartitions.increaseTo(5)))
+                    .all()
+                    .get();
+            Site.await()
+                    .until(() -> admin.describeTopics(List.of(site.rankings()))
+                                    .allTopicNames()
+                                    .get()
+                                    .get(site.rankings())
+                                    .partitions()
+                                    .size()
+                            == 5);
+            assertThatExceptionOfType(FailureException.class)
+                    .isThrownBy(site::serve)
+                    .withMessageContaining("now has 5");
+
             Site.await()
                     .ignoreExceptions()
                     .untilAsserted(() ->
@@ -116,11 +132,19 @@ class TimeIT {
                     .isThrownBy(site::serve)
                     .withMessageContaining("count twice");
 
-            // The way out that both messages give.
+            // The way out that these messages give.
             try (Site again = new Site("window.size=2m", "window.advance=30s", "topic.rankings=" + site.rankings());
                     Service service = again.serve()) {
                 again.awaitBallots("p", 2);
                 assertThat(service.activity().events()).isEqualTo(2);
+                service.close();
+
+                String changelog = again.name + "-poll-states-changelog";
+                admin.deleteTopics(List.of(changelog)).all().get();
+                Site.await().until(() -> !admin.listTopics().names().get().contains(changelog));
+                assertThatExceptionOfType(FailureException.class)
+                        .isThrownBy(again::serve)
+                        .withMessageContaining("missing");
             }
         }
     }

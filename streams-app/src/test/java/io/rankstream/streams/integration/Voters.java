@@ -10,6 +10,8 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.common.utils.Utils;
 
 /** A seeded load: half for one hot poll and half for twenty small ones, out of order over five panes. */
@@ -59,22 +61,28 @@ final class Voters {
     }
 
     /**
-     * Sends ballots in a stream, and calls {@code fault} in mid-flow, once it has seen that some which Kafka has
-     * acknowledged are in no snapshot yet.
+     * Keeps ballots flowing from another thread, from before {@code fault} until it has returned, and sends at least
+     * {@code ballots} in all. The fault comes once acknowledged ballots are seen to be in no snapshot yet.
      */
     void castThrough(long ballots, Runnable fault) {
-        cast(ballots / 2);
-        boolean pending = false;
-        for (int attempt = 0; attempt < 100 && !pending; attempt++) {
-            cast(Math.max(1, ballots / 20));
-            site.flush();
-            // Long enough for a transaction to open, and at times to commit.
-            Utils.sleep(random.nextInt(150));
-            pending = published() < site.acknowledged.get();
+        long target = sent + ballots;
+        long lead = 300 + random.nextInt(1_000);
+        AtomicBoolean over = new AtomicBoolean();
+        CompletableFuture<Void> flow = CompletableFuture.runAsync(() -> {
+            while (!over.get()) {
+                cast(1 + ballots / 1_500);
+                Utils.sleep(10);
+            }
+        });
+        try {
+            Utils.sleep(lead);
+            Site.await().alias("work is pending at the fault").until(() -> site.acknowledged.get() > published());
+            fault.run();
+        } finally {
+            over.set(true);
+            flow.join();
         }
-        assertThat(pending).as("work is pending at the fault").isTrue();
-        fault.run();
-        cast(ballots / 2);
+        cast(target - sent);
     }
 
     /** Waits until every ballot is in a snapshot, and fails if there are more. */

@@ -4,6 +4,8 @@ import io.rankstream.streams.internal.settings.FailureException;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.settings.UserException;
 import java.util.Map;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.apache.kafka.common.KafkaException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ParentCommand;
@@ -32,11 +34,12 @@ abstract class KafkaCommand implements Runnable {
         } catch (UserException e) {
             throw new UserException(settings.redact(String.valueOf(e.getMessage())), e);
         } catch (RuntimeException e) {
+            Logger.getLogger(KafkaCommand.class.getName()).log(Level.FINE, "The command failed", e);
             // By instanceof, since a catch clause would have every command load Kafka's classes.
-            RuntimeException failure = e instanceof KafkaException ? FailureException.because("Kafka failed", e) : e;
-            throw failure instanceof FailureException
-                    ? new FailureException(settings.redact(String.valueOf(failure.getMessage())), e)
-                    : e;
+            String what =
+                    e instanceof KafkaException ? "Kafka failed" : "an internal fault (log.level=debug shows where)";
+            RuntimeException failure = e instanceof FailureException ? e : FailureException.because(what, e);
+            throw new FailureException(settings.redact(String.valueOf(failure.getMessage())), e);
         }
     }
 }

@@ -1,6 +1,5 @@
 package io.rankstream.streams.internal.cli;
 
-import io.rankstream.streams.internal.report.Text;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.settings.UserException;
 import java.io.IOException;
@@ -53,7 +52,9 @@ final class SettingsOptions {
         given.putAll(flags);
         Settings settings = Settings.of(given);
         for (String key : settings.unknownKeys()) {
-            terminal.err().println("warning: '" + Text.safe(key) + "' is no setting of Rankstream, Kafka or Confluent");
+            // A line of a pasted certificate or private key reads as a key too, and must not be shown.
+            String what = key.matches("[a-z][a-z0-9._-]{0,80}") ? "'" + key + "'" : "a key that is not shown here";
+            terminal.err().println("warning: " + what + " is no setting of Rankstream, Kafka or Confluent");
         }
         return settings;
     }

@@ -137,15 +137,15 @@ public final class EventJson {
             throw invalid(rule, json);
         }
         BigDecimal weight = json.getDecimalValue();
-        if (weight.compareTo(BigDecimal.ONE) < 0 || weight.stripTrailingZeros().scale() > 0) {
-            throw invalid(rule, json);
-        }
         if (weight.compareTo(BigDecimal.valueOf(Long.MAX_VALUE)) > 0) {
             throw new BadEventException(
                     Reason.LIMIT,
                     String.format(
                             "weight %s is over the limit of %d",
                             BadEventException.quote(json.getText()), Limit.WEIGHT.max()));
+        }
+        if (weight.compareTo(BigDecimal.ONE) < 0 || weight.stripTrailingZeros().scale() > 0) {
+            throw invalid(rule, json);
         }
         return weight.longValue();
     }

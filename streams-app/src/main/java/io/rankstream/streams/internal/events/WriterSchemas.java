@@ -31,10 +31,12 @@ final class WriterSchemas {
     /** A flood of made-up ids during an outage must not queue without end. */
     private static final int MOST_QUEUED = 256;
 
+    private static final long CONFIRM_MILLIS = 300;
+
     private final Function<SchemaId, Schema> registry;
     private final ThreadPoolExecutor pool = Background.pool("schema-lookup", 4);
     private final AsyncCache<SchemaId, Answer> answers = Caffeine.newBuilder()
-            .maximumSize(1_000)
+            .maximumSize(10_000)
             .expireAfter(Expiry.<SchemaId, Answer>creating((id, answer) -> lifetime(answer)))
             .buildAsync();
     /** The time up to which past waits have used the allowance. */
@@ -88,7 +90,15 @@ final class WriterSchemas {
     private CompletableFuture<Answer> load(SchemaId id) {
         return pool.getQueue().size() > MOST_QUEUED
                 ? CompletableFuture.completedFuture(new NoAnswer())
-                : CompletableFuture.supplyAsync(() -> ask(id), pool);
+                : CompletableFuture.supplyAsync(() -> ask(id), pool).thenCompose(answer -> confirm(id, answer));
+    }
+
+    /** A registry's replica may not yet know a schema that has only just been registered. */
+    private CompletableFuture<Answer> confirm(SchemaId id, Answer first) {
+        return first instanceof Refused refused && refused.reason() == Reason.UNKNOWN_SCHEMA
+                ? CompletableFuture.supplyAsync(
+                        () -> ask(id), CompletableFuture.delayedExecutor(CONFIRM_MILLIS, TimeUnit.MILLISECONDS, pool))
+                : CompletableFuture.completedFuture(first);
     }
 
     private Answer ask(SchemaId id) {

@@ -1,6 +1,7 @@
 package io.rankstream.streams.internal.service;
 
 import io.rankstream.streams.internal.settings.FailureException;
+import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.state.PollStates;
 import io.rankstream.streams.internal.state.StoreNames;
 import io.rankstream.streams.internal.time.Windows;
@@ -39,6 +40,7 @@ final class StoredStateCheck {
     void run() {
         checkLayout();
         checkOffsets();
+        checkPartitions();
     }
 
     private void checkLayout() {
@@ -62,10 +64,23 @@ final class StoredStateCheck {
     private void checkOffsets() {
         String changelog = applicationId + "-" + StoreNames.POLL_STATES + "-changelog";
         if (topics.exists(changelog) && !hasOffsets() && first(changelog).isPresent() && !hasOffsets()) {
-            throw new FailureException("Kafka has counts for '" + applicationId + "' but no longer its offsets, so "
-                    + "ballots would count twice; count the input topic again by setting a new application.id and a "
-                    + "new topic.snapshots");
+            throw refusal("has counts but no longer its offsets, so ballots would count twice");
         }
+        if (hasOffsets() && !topics.exists(changelog)) {
+            throw refusal("has offsets but no longer its counts, so earlier ballots would be missing");
+        }
+    }
+
+    private void checkPartitions() {
+        int stored = topics.partitions(applicationId + "-" + StoreNames.AWAITING_SCHEMA + "-changelog");
+        int input = topics.partitions(cluster.settings().get(Setting.TOPIC_RANKINGS));
+        if (stored > 0 && input > 0 && stored != input) {
+            throw refusal("has its counts in " + stored + " partitions, and the input topic now has " + input);
+        }
+    }
+
+    private FailureException refusal(String trouble) {
+        return new FailureException("the application '" + applicationId + "' " + trouble + "; " + PollStates.RECOUNT);
     }
 
     private boolean hasOffsets() {

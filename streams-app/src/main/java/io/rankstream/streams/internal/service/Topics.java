@@ -66,12 +66,18 @@ public final class Topics {
         }
     }
 
-    public boolean exists(String name) {
+    boolean exists(String name) {
+        return partitions(name) > 0;
+    }
+
+    /** None if there is no such topic. */
+    int partitions(String name) {
         try {
-            return !Cluster.await(cluster.admin().describeTopics(List.of(name)).allTopicNames())
-                    .isEmpty();
+            return Cluster.await(cluster.admin().describeTopics(List.of(name)).allTopicNames()).values().stream()
+                    .mapToInt(topic -> topic.partitions().size())
+                    .sum();
         } catch (UnknownTopicOrPartitionException e) {
-            return false;
+            return 0;
         } catch (KafkaException e) {
             throw FailureException.because("cannot look up the topic '" + name + "'", e);
         }

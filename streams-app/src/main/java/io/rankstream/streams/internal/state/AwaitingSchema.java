@@ -69,7 +69,7 @@ public final class AwaitingSchema {
 
     /**
      * Offers the queues' records, oldest first, and removes each that is taken. A queue stops at the first that is not,
-     * and goes to the back. At most about {@code budget} bytes are offered.
+     * and keeps its place, so that it is there when the registry's answer comes. At most about {@code budget} bytes are offered.
      */
     public void offer(Predicate<SourceRecord> taker, int mostQueues, long budget) {
         long left = budget;
@@ -81,10 +81,16 @@ public final class AwaitingSchema {
         }
     }
 
+    /** Sends the first queues to the back, so that those which never get an answer hold up no others. */
+    public void rotate(int count) {
+        for (Bytes queue : queues.keySet().stream().limit(count).toList()) {
+            queues.put(queue, queues.remove(queue));
+        }
+    }
+
     private long offer(Bytes queue, Predicate<SourceRecord> taker, long budget) {
         long left = budget;
         long offset = queues.getOrDefault(queue, 0L);
-        queues.remove(queue);
         for (List<Long> next = offsets(queue, offset); !next.isEmpty(); next = offsets(queue, offset)) {
             for (long each : next) {
                 offset = each;
@@ -97,6 +103,7 @@ public final class AwaitingSchema {
                 left -= bytes.length;
             }
         }
+        queues.remove(queue);
         return left;
     }
 

@@ -37,7 +37,7 @@ record Load(long items, long placements) {
         return items > 0 && placements > Long.MAX_VALUE / items ? Long.MAX_VALUE : placements * items;
     }
 
-    private static long add(long a, long b) {
+    static long add(long a, long b) {
         return a + b < 0 ? Long.MAX_VALUE : a + b;
     }
 }

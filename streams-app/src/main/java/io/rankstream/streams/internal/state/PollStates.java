@@ -15,6 +15,10 @@ import org.apache.kafka.streams.state.KeyValueStore;
 
 /** The {@code poll-states} store: a {@link PollState} under each poll's name. */
 public final class PollStates {
+    /** The way out of any stored state that cannot be used. */
+    public static final String RECOUNT =
+            "count the input topic again by setting a new application.id and a new topic.snapshots";
+
     private final KeyValueStore<Bytes, byte[]> store;
     private final Windows windows;
     private final long recipe;
@@ -30,8 +34,8 @@ public final class PollStates {
     public static void checkWindows(Windows stored, Windows wanted) {
         if (!stored.equals(wanted)) {
             throw new UserException("the stored counts have " + describe(stored) + ", and cannot serve "
-                    + describe(wanted) + "; go back to those, or count the input topic again by setting a new "
-                    + "application.id and a new topic.snapshots");
+                    + describe(wanted) + "; go back to those, or " + RECOUNT
+                    + ", or on the embedded broker start with nothing in a new data.dir");
         }
     }
 

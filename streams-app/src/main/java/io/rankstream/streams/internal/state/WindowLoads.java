@@ -19,6 +19,11 @@ final class WindowLoads {
     /** Only the windows that a ballot has touched since this was built. */
     private final NavigableMap<Long, Load> loads = new TreeMap<>();
 
+    /** The windows that refused ballots would have begun, so that a run of refusals measures each once. */
+    private final Map<Long, Load> prospect = new HashMap<>();
+
+    private long occurrences;
+
     /** {@code size} is the number of panes in a window. */
     WindowLoads(long size) {
         this.size = size;
@@ -30,7 +35,7 @@ final class WindowLoads {
         for (long window : placementsByPane.subMap(pane, pane + size).keySet()) {
             after.put(window, loads.computeIfAbsent(window, this::measure));
         }
-        after.computeIfAbsent(pane, this::measure);
+        after.computeIfAbsent(pane, window -> prospect.computeIfAbsent(window, this::measure));
         after.replaceAll((window, load) -> load.plus(new Load(0, placements)));
         for (String item : items) {
             windowsLacking(item, pane, after).replaceAll((window, load) -> load.plus(new Load(1, 0)));
@@ -42,26 +47,34 @@ final class WindowLoads {
 
     /** Takes in what is already stored, before any call to {@link #admit}. */
     void record(long pane, Collection<String> items, long placements) {
-        placementsByPane.merge(pane, placements, Long::sum);
+        prospect.clear();
+        placementsByPane.merge(pane, placements, Load::add);
         for (String item : items) {
             LongArrayList panes = panesByItem.computeIfAbsent(item, name -> new LongArrayList(1));
             int next = countUpTo(panes, pane);
             if (next == 0 || panes.getLong(next - 1) != pane) {
                 panes.add(next, pane);
+                occurrences++;
             }
         }
     }
 
     void forgetBefore(long pane) {
+        if (placementsByPane.headMap(pane).isEmpty()) {
+            return;
+        }
         placementsByPane.headMap(pane).clear();
         loads.headMap(pane).clear();
         panesByItem.values().forEach(panes -> panes.removeElements(0, countUpTo(panes, pane - 1)));
         panesByItem.values().removeIf(LongArrayList::isEmpty);
+        occurrences =
+                panesByItem.values().stream().mapToLong(LongArrayList::size).sum();
+        prospect.clear();
     }
 
-    /** A measure of the memory that it takes. */
-    int weight() {
-        return panesByItem.size() + placementsByPane.size();
+    /** The memory that it takes, in units of what an item takes. */
+    long weight() {
+        return panesByItem.size() + placementsByPane.size() + occurrences / 16;
     }
 
     /** Of the windows that hold {@code pane}, those past the item's pane before it and short of its pane after. */
@@ -82,7 +95,7 @@ final class WindowLoads {
                 .count();
         long placements = placementsByPane.subMap(window - size, false, window, true).values().stream()
                 .mapToLong(Long::longValue)
-                .sum();
+                .reduce(0, Load::add);
         return new Load(items, placements);
     }
 

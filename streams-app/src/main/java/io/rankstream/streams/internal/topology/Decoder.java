@@ -3,6 +3,7 @@ package io.rankstream.streams.internal.topology;
 import io.rankstream.streams.internal.events.BadEventException;
 import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.events.EventDecoder;
+import io.rankstream.streams.internal.events.Reason;
 import io.rankstream.streams.internal.events.SchemaPendingException;
 import io.rankstream.streams.internal.events.SourceRecord;
 import io.rankstream.streams.internal.events.Timestamps;
@@ -10,6 +11,7 @@ import io.rankstream.streams.internal.state.AwaitingSchema;
 import io.rankstream.streams.internal.state.StoreNames;
 import java.time.Duration;
 import java.util.function.Supplier;
+import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -19,6 +21,7 @@ import org.apache.kafka.streams.processor.api.RecordMetadata;
 /** Turns each input record into an arrival or a refusal, or sets it aside until the registry answers. */
 final class Decoder implements Processor<SourceKey, byte[], String, Step> {
     private static final Duration RETRY_INTERVAL = Duration.ofMillis(100);
+    private static final Duration TURN = Duration.ofSeconds(15);
     private static final int SCHEMAS_PER_RETRY = 64;
     private static final long BYTES_PER_RETRY = 1 << 20;
 
@@ -40,6 +43,7 @@ final class Decoder implements Processor<SourceKey, byte[], String, Step> {
         decoder = decoders.get();
         awaiting = new AwaitingSchema(context.getStateStore(StoreNames.AWAITING_SCHEMA));
         context.schedule(RETRY_INTERVAL, PunctuationType.WALL_CLOCK_TIME, now -> retry());
+        context.schedule(TURN, PunctuationType.WALL_CLOCK_TIME, now -> awaiting.rotate(SCHEMAS_PER_RETRY));
     }
 
     @Override
@@ -79,6 +83,11 @@ final class Decoder implements Processor<SourceKey, byte[], String, Step> {
             step = new Step.Arrival(event.poll(), event.ballot(), time, source.partition(), source.offset());
         } catch (BadEventException e) {
             step = new Step.Refusal(source, e.reason(), String.valueOf(e.getMessage()), false);
+        } catch (SchemaPendingException | InterruptException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // A fault of ours or of a parser's would otherwise meet this same record after every restart.
+            step = new Step.Refusal(source, Reason.MALFORMED, "reading it failed with " + e, false);
         }
         context.forward(new Record<>("", step, 0));
     }

@@ -8,6 +8,7 @@ import io.rankstream.streams.internal.events.Reason;
 import io.rankstream.streams.internal.events.SourceRecord;
 import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.state.Gates;
 import io.rankstream.streams.internal.state.InversionCounts;
 import io.rankstream.streams.internal.state.Panes;
 import io.rankstream.streams.internal.state.PollState;
@@ -33,6 +34,7 @@ final class Merger implements Processor<String, byte[], String, Step> {
     private ProcessorContext<String, Step> context;
     private Shuffle shuffle;
     private PollStates states;
+    private Gates gates;
     private Panes panes;
     private long startedAt;
 
@@ -48,8 +50,10 @@ final class Merger implements Processor<String, byte[], String, Step> {
         this.context = context;
         shuffle = new Shuffle(context.getStateStore(StoreNames.BATCH_PIECES));
         states = new PollStates(context.getStateStore(StoreNames.POLL_STATES), settings);
+        PrecedenceCounts precedence = new PrecedenceCounts(context.getStateStore(StoreNames.PRECEDENCE_COUNTS));
+        gates = new Gates(precedence, windows);
         panes = new Panes(
-                new PrecedenceCounts(context.getStateStore(StoreNames.PRECEDENCE_COUNTS)),
+                precedence,
                 new InversionCounts(context.getStateStore(StoreNames.INVERSION_COUNTS)),
                 windows,
                 settings.get(Setting.SNAPSHOT_HISTORY));
@@ -90,17 +94,18 @@ final class Merger implements Processor<String, byte[], String, Step> {
             batch.arrivals().forEach(arrival -> refuse(arrival, Reason.LATE, message));
             return;
         }
-        List<Ballot> admitted =
-                admit(batch, panes.gate(batch.poll(), state, pane, batch.names().size(), batch.ballots()));
+        List<Ballot> admitted = admit(batch, gates.open(batch.poll(), state, pane, batch.names(), batch.ballots()));
         if (!admitted.isEmpty()) {
             panes.add(batch.poll(), state, pane, admitted);
             if (!windows.isGrowing()) {
-                state.clock().observe(batch.latest(), context.currentSystemTimeMs(), grace);
+                // One client whose clock is fast must not close the panes that all the others are voting in.
+                long now = context.currentSystemTimeMs();
+                state.clock().observe(Math.min(batch.latest(), now), now, grace);
             }
         }
     }
 
-    private List<Ballot> admit(Batch batch, Panes.Gate gate) {
+    private List<Ballot> admit(Batch batch, Gates.Gate gate) {
         try {
             gate.admit(batch.names(), batch.ballots());
             activity.counted(
@@ -112,7 +117,7 @@ final class Merger implements Processor<String, byte[], String, Step> {
         }
     }
 
-    private List<Ballot> admitOneByOne(Batch batch, Panes.Gate gate) {
+    private List<Ballot> admitOneByOne(Batch batch, Gates.Gate gate) {
         List<Ballot> admitted = new ArrayList<>();
         for (Step.Arrival arrival : batch.arrivals()) {
             try {

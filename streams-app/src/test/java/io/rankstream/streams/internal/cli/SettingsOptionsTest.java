@@ -41,6 +41,15 @@ class SettingsOptionsTest {
     }
 
     @Test
+    void shouldWarnOfAnUnknownKeyButNotShowALineOfAPastedSecret(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.properties"), "my.option=1\nMIIEvQIBADANBgkqhkiG9w0\n");
+
+        assertThat(fit(Map.of(), "--config", file.toString()).err())
+                .contains("'my.option'", "not shown")
+                .doesNotContain("MIIE");
+    }
+
+    @Test
     void shouldAcceptEveryShippedPreset() throws IOException {
         try (Stream<Path> files = Files.list(Prerequisites.projectRoot().resolve("config"))) {
             assertThat(files.filter(file -> file.toString().endsWith(".properties")))

@@ -52,6 +52,8 @@ class EventJsonTest {
             {'poll':'p','items':['A'],'weight':1.5}              | INVALID   | positive whole number
             {'poll':'p','items':['A'],'weight':'2'}              | INVALID   | not the text '2'
             {'poll':'p','items':['A'],'weight':1e999999999}      | LIMIT     | over the limit
+            {'poll':'p','items':['A'],'weight':100e2147483647}   | LIMIT     | over the limit
+            {'poll':'p','items':['A'],'weight':1e-2147483647}    | INVALID   | positive whole number
             {'poll':'p','items':['A'],'timestamp':'2026-02-30'}  | INVALID   | ISO-8601
             {'poll':'p','items':['A'],'timestamp':'1772366400'}  | INVALID   | ISO-8601
             {'poll':'p','items':['A'],'timestamp':1e300}         | INVALID   | years 1 to 9999

@@ -13,6 +13,7 @@ import io.rankstream.streams.internal.events.DeadLetter;
 import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.snapshots.SnapshotJson;
 import io.rankstream.streams.internal.wire.Records;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,11 +24,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BadRecordsTest {
     static Stream<Arguments> badRecords() {
         String manyItems =
                 IntStream.range(0, 2_001).mapToObj(i -> "\"" + i + "\"").collect(Collectors.joining(","));
+        String marks = Character.toString(0x301).repeat(220_000)
+                + Character.toString(0x316).repeat(220_000);
         return Stream.of(
                 arguments("empty", "no value", null),
                 arguments("malformed", "bad JSON", "Ada > Bo"),
@@ -37,6 +41,8 @@ class BadRecordsTest {
                 arguments("limit", "nesting depth", "{\"x\":" + "[".repeat(100_000)),
                 arguments("limit", "2,000 items", "{\"poll\":\"p\",\"items\":[" + manyItems + "]}"),
                 arguments("limit", "2,048 bytes", "{\"poll\":\"p\",\"items\":[\"" + "é".repeat(1_025) + "\"]}"),
+                // Its length must be seen before it is normalised, which would take minutes.
+                arguments("limit", "2,048 bytes", "{\"poll\":\"p\",\"items\":[\"a" + marks + "\"]}"),
                 arguments("limit", "256 bytes", "{\"poll\":\"" + "p".repeat(257) + "\",\"items\":[\"A\"]}"),
                 arguments("limit", "weight", "{\"poll\":\"p\",\"items\":[\"A\"],\"weight\":1000000000001}"));
     }
@@ -110,6 +116,31 @@ class BadRecordsTest {
             assertThat(SnapshotJson.write(snapshot).length()).isLessThan(1_000_000);
             assertThat(rig.store("precedence-counts").values()).allMatch(value -> value.length < 1_000_000);
             assertThat(rig.store("batch-pieces")).isEmpty();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 40})
+    void shouldRefuseANewItemOnlyWhileASlidingWindowIsFull(int minutes) {
+        Instant start = NOW.minusSeconds(3_600);
+        try (Rig rig = new Rig(fit -> {}, "window.size=" + minutes + "m")) {
+            for (int first = 0; first < 100_000; first += 2_000) {
+                List<String> items = IntStream.range(first, first + 2_000)
+                        .mapToObj(Integer::toString)
+                        .toList();
+                rig.send(new Event("p", new Ballot(items, 1), start));
+            }
+            Instant lastHolding = start.plusSeconds(60L * (minutes - 1));
+            rig.send("p", lastHolding, "new");
+            rig.send("p", lastHolding, "7");
+            rig.send("p", lastHolding.plusSeconds(60), "new");
+            rig.send("p", start.minusSeconds(60), "new");
+            rig.send("p", start.minusSeconds(60L * minutes), "new");
+
+            assertThat(rig.deadLetters())
+                    .extracting(l -> Rig.header(l, DeadLetter.OFFSET))
+                    .containsExactly("50", "53");
+            assertThat(rig.activity.events()).isEqualTo(53);
         }
     }
 

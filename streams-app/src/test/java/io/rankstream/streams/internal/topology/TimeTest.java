@@ -110,7 +110,7 @@ class TimeTest {
     }
 
     @Test
-    void shouldRefuseABallotOverAnHourAheadWithoutMovingTheClock() {
+    void shouldRefuseABallotOverAnHourAheadAndLetNoneMoveTheClockPastNow() {
         try (Rig rig = new Rig("window.size=1m", "window.grace=10m")) {
             rig.send("p", NOW.plusSeconds(3_600).plusMillis(1), "A");
             rig.send("q", NOW.plusSeconds(3_600), "A");
@@ -118,9 +118,11 @@ class TimeTest {
             rig.pipe("rankings", new TestRecord<>(null, untimed, NOW.plusSeconds(86_400)));
             rig.pass(PAST_GRACE);
             rig.send("p", NOW, "B");
+            rig.send("q", NOW, "B");
 
             assertThat(rig.reasons()).containsExactly("future", "future");
-            assertThat(rig.settle()).containsOnlyKeys("p@2026-03-01T12:01:00Z", "q@2026-03-01T13:01:00Z");
+            assertThat(rig.settle())
+                    .containsOnlyKeys("p@2026-03-01T12:01:00Z", "q@2026-03-01T12:01:00Z", "q@2026-03-01T13:01:00Z");
         }
     }
 

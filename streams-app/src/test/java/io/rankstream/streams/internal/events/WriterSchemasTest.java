@@ -1,0 +1,25 @@
+package io.rankstream.streams.internal.events;
+
+import static org.awaitility.Awaitility.await;
+
+import io.rankstream.schemas.RankingEvent;
+import io.rankstream.schemas.internal.NotRegisteredException;
+import io.rankstream.schemas.internal.SchemaId;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+
+class WriterSchemasTest {
+    @Test
+    void shouldNotRefuseARecordOnTheWordOfOneLaggingReplica() {
+        AtomicInteger calls = new AtomicInteger();
+        WriterSchemas schemas = new WriterSchemas(id -> {
+            if (calls.incrementAndGet() == 1) {
+                throw new NotRegisteredException("not yet");
+            }
+            return RankingEvent.getClassSchema();
+        });
+
+        await().ignoreException(SchemaPendingException.class)
+                .until(() -> schemas.get(new SchemaId.Numbered(1)), RankingEvent.getClassSchema()::equals);
+    }
+}
