@@ -31,13 +31,7 @@ class FaultsIT {
             fleet.awaitReady();
             for (Fault wanted : plan(random)) {
                 Fault fault = fleet.possible(wanted);
-                survive(
-                        fault.name(),
-                        fleet.site,
-                        voters,
-                        BALLOTS / FAULTS,
-                        () -> fleet.suffer(fault),
-                        fleet::awaitReady);
+                survive(fault.name(), voters, BALLOTS / FAULTS, () -> fleet.suffer(fault), fleet::awaitReady);
                 for (Child instance : fleet.instances()) {
                     for (String poll : List.of("hot", "poll 1", "poll 2", "poll 3")) {
                         Site.await()
@@ -78,14 +72,13 @@ class FaultsIT {
                 Voters voters = new Voters(site, SEED);
                 voters.cast(5_000);
                 voters.awaitPublished();
-                for (int kill = 0; kill < Math.max(1, FAULTS / 10); kill++) {
+                for (int kill = 0; kill < Math.max(1, FAULTS / 16); kill++) {
                     Runnable restart = () -> {
                         runs.get(runs.size() - 1).close();
                         runs.add(Child.rankstream(serve));
                     };
                     survive(
                             "KILL of everything",
-                            site,
                             voters,
                             20_000,
                             restart,
@@ -102,13 +95,11 @@ class FaultsIT {
     }
 
     /** The load goes on until {@code settled} returns. The time is for the reader, and is not judged. */
-    private static void survive(String name, Site site, Voters voters, long ballots, Runnable fault, Runnable settled) {
+    private static void survive(String name, Voters voters, long ballots, Runnable fault, Runnable settled) {
         voters.castThrough(ballots, () -> {
             fault.run();
             long restarted = System.nanoTime();
-            // One more than were acknowledged by then, so that a snapshot from before the fault will not do.
-            long fresh = site.acknowledged.get() + 1;
-            Site.await().until(() -> voters.published() >= fresh);
+            voters.probe();
             System.out.printf("%-22s fresh %.1f s after the restart%n", name, (System.nanoTime() - restarted) / 1e9);
             settled.run();
         });

@@ -18,6 +18,7 @@ import org.apache.kafka.common.utils.Utils;
 final class Voters {
     private static final Instant START = Instant.parse("2026-03-01T12:00:00Z");
     private static final int SMALL_POLLS = 20;
+    private static final int PROBE_POLLS = 16;
     /** A window of this size holds every pane, so that a poll's newest window has all its ballots. */
     static final String WINDOW = "window.size=5m";
 
@@ -26,6 +27,7 @@ final class Voters {
     private final Random random;
     private final Sampler sampler;
     private long sent;
+    private int probes;
 
     Voters(Site site, long seed) {
         this.site = site;
@@ -41,22 +43,37 @@ final class Voters {
     /** Does not wait for Kafka. */
     void cast(long ballots) {
         for (long i = 0; i < ballots; i++) {
-            Event event = new Event(
-                    random.nextBoolean() ? "hot" : "poll " + random.nextInt(SMALL_POLLS),
-                    sampler.nextBallot(1 + random.nextInt(8), item -> "item " + item),
-                    START.plusSeconds(random.nextInt(300)));
-            direct.accept(event);
-            site.send(random.nextInt(Site.PARTITIONS), event);
-            sent++;
+            String poll = random.nextBoolean() ? "hot" : "poll " + random.nextInt(SMALL_POLLS);
+            cast(poll, random.nextInt(Site.PARTITIONS));
         }
     }
 
+    /** Sends a ballot down every partition for each of several polls, and waits until all of them are published. */
+    void probe() {
+        for (int i = 0; i < PROBE_POLLS * Site.PARTITIONS; i++) {
+            cast("probe " + i / Site.PARTITIONS, i % Site.PARTITIONS);
+        }
+        probes++;
+        Site.await().until(() -> published("probe") >= probes * PROBE_POLLS * Site.PARTITIONS);
+    }
+
+    private synchronized void cast(String poll, int partition) {
+        Event event = new Event(
+                poll,
+                sampler.nextBallot(1 + random.nextInt(8), item -> "item " + item),
+                START.plusSeconds(random.nextInt(300)));
+        direct.accept(event);
+        site.send(partition, event);
+        sent++;
+    }
+
     /** The ballots in committed snapshots. */
-    long published() {
+    private long published(String pollPrefix) {
         Map<String, Long> byPoll = new HashMap<>();
         site.snapshots()
                 .values()
                 .forEach(snapshot -> byPoll.merge(snapshot.getPoll(), snapshot.getBallots(), Math::max));
+        byPoll.keySet().removeIf(poll -> !poll.startsWith(pollPrefix));
         return byPoll.values().stream().mapToLong(Long::longValue).sum();
     }
 
@@ -76,7 +93,7 @@ final class Voters {
         });
         try {
             Utils.sleep(lead);
-            Site.await().alias("work is pending at the fault").until(() -> site.acknowledged.get() > published());
+            Site.await().alias("work is pending at the fault").until(() -> site.acknowledged.get() > published(""));
             fault.run();
         } finally {
             over.set(true);
@@ -88,7 +105,7 @@ final class Voters {
     /** Waits until every ballot is in a snapshot, and fails if there are more. */
     void awaitPublished() {
         site.flush();
-        Site.await().until(() -> published() >= sent);
-        assertThat(published()).isEqualTo(sent);
+        Site.await().until(() -> published("") >= sent);
+        assertThat(published("")).isEqualTo(sent);
     }
 }

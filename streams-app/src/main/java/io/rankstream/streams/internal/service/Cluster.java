@@ -13,6 +13,7 @@ import java.util.concurrent.Future;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.RemoveMembersFromConsumerGroupOptions;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.errors.TimeoutException;
@@ -83,6 +84,19 @@ public final class Cluster implements AutoCloseable {
             return !await(clusterId(admin, (int) patience.toMillis())).isEmpty();
         } catch (KafkaException e) {
             return false;
+        }
+    }
+
+    /**
+     * Empties a consumer group. After a kill of the all-in-one service its dead member is still in the group, and the
+     * new one would wait a whole session for it.
+     */
+    void dismissMembers(String group) {
+        try {
+            await(admin.removeMembersFromConsumerGroup(group, new RemoveMembersFromConsumerGroupOptions())
+                    .all());
+        } catch (KafkaException | IllegalArgumentException e) {
+            // There is no such group yet, or it is empty. At worst the wait is not saved.
         }
     }
 

@@ -132,6 +132,9 @@ public final class Service implements Backend, AutoCloseable {
         new StoredStateCheck(cluster, applicationId).run();
         topics.createRankings(embedded && !demo);
         topics.createOutputs();
+        if (embedded) {
+            cluster.dismissMembers(applicationId);
+        }
 
         Processing started = keep(new Processing(cluster, data.state(cluster.id()), activity, this::fail));
         started.start();
