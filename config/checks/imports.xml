@@ -11,6 +11,7 @@
     <disallow pkg="io\.rankstream\.(estimator|streams)" regex="true"/>
   </subpackage>
   <subpackage name="streams">
+    <allow class="io.rankstream.estimator.internal.counts.NumberedBallots"/>
     <disallow pkg="io.rankstream.estimator.internal"/>
     <!-- Kafka has no other implementation of Headers. -->
     <allow class="org.apache.kafka.common.header.internals.RecordHeaders"/>

@@ -47,10 +47,14 @@ public record Ballot(List<String> items, long weight) {
         String[] names = new String[listed.size()];
         Set<String> seen = names.length > SHORT ? new HashSet<>(2 * names.length) : null;
         int size = 0;
+        // One bit for each name so far: a name whose bit is clear is new, with no scan.
+        long bits = 0;
         for (String raw : listed) {
             String name = Names.item(raw);
-            if (!name.isEmpty() && (seen == null ? isNew(name, names, size) : seen.add(name))) {
+            long bit = 1L << name.hashCode();
+            if (!name.isEmpty() && (seen == null ? (bits & bit) == 0 || isNew(name, names, size) : seen.add(name))) {
                 names[size++] = name;
+                bits |= bit;
             }
         }
         return List.of(size == names.length ? names : Arrays.copyOf(names, size));

@@ -31,6 +31,8 @@ public final class EmbeddedRegistry implements AutoCloseable {
 
     /** Serves the schemas in {@code file}, which need not exist yet. Port 0 is any free one. */
     public static EmbeddedRegistry start(Path file, int port) {
+        // The JDK's server sends headers and body apart, and would wait 40 ms between them for an acknowledgement.
+        System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
         RegistryRoutes routes = new RegistryRoutes(new Registry(file));
         try {
             HttpServer server = HttpServer.create(Loopback.address(port), 0);

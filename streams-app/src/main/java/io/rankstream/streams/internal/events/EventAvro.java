@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class EventAvro {
     private final NameCache names = new NameCache();
+    private @Nullable Schema checked;
 
     Event read(Schema writer, byte[] bytes, int start) {
         try {
@@ -31,14 +32,7 @@ final class EventAvro {
 
     private Event read(Schema writer, byte[] bytes, ByteReader in) {
         Schema record = AvroSkipper.branch(writer, in);
-        if (record.getType() != Schema.Type.RECORD
-                || record.getField("poll") == null
-                || record.getField("items") == null) {
-            throw new BadEventException(
-                    Reason.INVALID,
-                    "its Avro schema, " + BadEventException.quote(record.getFullName())
-                            + ", is not a record with 'poll' and 'items'");
-        }
+        checkIsEvent(record);
         AvroSkipper skipper = new AvroSkipper(in);
         String poll = "";
         List<String> items = List.of();
@@ -58,6 +52,22 @@ final class EventAvro {
             throw in.broken("the record ends with " + in.remaining() + " bytes left over");
         }
         return new Event(poll, new Ballot(items, weight), timestamp);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Only a short cut; comparing schemas by value is slow.
+    private void checkIsEvent(Schema record) {
+        if (record == checked) {
+            return;
+        }
+        if (record.getType() != Schema.Type.RECORD
+                || record.getField("poll") == null
+                || record.getField("items") == null) {
+            throw new BadEventException(
+                    Reason.INVALID,
+                    "its Avro schema, " + BadEventException.quote(record.getFullName())
+                            + ", is not a record with 'poll' and 'items'");
+        }
+        checked = record;
     }
 
     private List<String> items(Schema type, byte[] bytes, ByteReader in) {

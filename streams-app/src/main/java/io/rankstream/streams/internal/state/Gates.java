@@ -2,7 +2,6 @@ package io.rankstream.streams.internal.state;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.rankstream.estimator.Ballot;
 import io.rankstream.estimator.Counts;
 import io.rankstream.estimator.Limit;
 import io.rankstream.estimator.LimitExceededException;
@@ -18,7 +17,7 @@ import java.util.List;
  */
 public final class Gates {
     private static final int CACHE_WEIGHT = 400_000;
-    private static final Gate OPEN = (items, ballots) -> {};
+    private static final Gate OPEN = (items, placements) -> {};
 
     private final PrecedenceCounts precedence;
     private final Windows windows;
@@ -32,8 +31,8 @@ public final class Gates {
     /** Decides on ballots for one pane, in turn. Those that it lets in must then be added to the pane. */
     @FunctionalInterface
     public interface Gate {
-        /** Throws {@link LimitExceededException} unless all of the ballots, which list these distinct items, fit. */
-        void admit(Collection<String> items, List<Ballot> ballots);
+        /** Throws {@link LimitExceededException} unless there is room for ballots with these distinct items. */
+        void admit(Collection<String> items, long placements);
     }
 
     /** Unless it is {@code byWindow}, everything is measured as pane 0 of a window of one pane. */
@@ -44,9 +43,8 @@ public final class Gates {
         this.windows = windows;
     }
 
-    /** The gate for some or all of {@code ballots}, which list these distinct items. */
-    public Gate open(String poll, PollState state, long pane, List<String> items, List<Ballot> ballots) {
-        long placements = Load.placements(ballots);
+    /** The gate for some or all of the ballots that have these distinct items and this sum of weight × length. */
+    public Gate open(String poll, PollState state, long pane, List<String> items, long placements) {
         state.see(new Load(items.size(), placements));
         if (state.seen().isWithinLimits()) {
             return OPEN;
@@ -69,7 +67,7 @@ public final class Gates {
             exact.forgetBefore(state.firstKeptPane());
         }
         cache.put(poll, held);
-        return (some, theirs) -> exact.admit(at, some, Load.placements(theirs));
+        return (some, theirs) -> exact.admit(at, some, theirs);
     }
 
     private boolean admitsAll(String poll, Measured together, List<String> items, long placements) {

@@ -1,8 +1,6 @@
 package io.rankstream.streams.internal.state;
 
-import io.rankstream.estimator.Ballot;
 import io.rankstream.estimator.Limit;
-import java.util.List;
 
 /**
  * What the limits on a window are measured in. Sums stop at {@code Long.MAX_VALUE}, which is past every limit.
@@ -11,14 +9,6 @@ import java.util.List;
  */
 record Load(long items, long placements) {
     static final Load NONE = new Load(0, 0);
-
-    static long placements(List<Ballot> ballots) {
-        long sum = 0;
-        for (Ballot ballot : ballots) {
-            sum = add(sum, ballot.weight() * ballot.items().size());
-        }
-        return sum;
-    }
 
     Load plus(Load more) {
         return new Load(add(items, more.items), add(placements, more.placements));

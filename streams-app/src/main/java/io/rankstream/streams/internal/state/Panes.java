@@ -1,7 +1,5 @@
 package io.rankstream.streams.internal.state;
 
-import io.rankstream.estimator.Ballot;
-import io.rankstream.estimator.Counts;
 import io.rankstream.streams.internal.time.Windows;
 import io.rankstream.streams.internal.time.Windows.Level;
 import io.rankstream.streams.internal.time.Windows.Range;
@@ -24,16 +22,22 @@ public final class Panes {
         this.historyLength = historyLength;
     }
 
-    public void add(String poll, PollState state, long pane, List<Ballot> ballots) {
-        Counts counts = new Counts();
-        ballots.forEach(counts::accept);
-        byte[] bytes = counts.toBytes();
+    /** Adds encoded counts. */
+    public void add(String poll, PollState state, long pane, byte[] bytes) {
         long revision = state.nextRevision();
         if (windows.hasBlocks()) {
             precedence.add(poll, Level.BLOCK, windows.blockOf(pane), bytes, revision);
         }
         // A growing window has its total, and keeps only its newest panes apart.
         boolean fresh = pane >= state.firstKeptPane() && precedence.add(poll, Level.PANE, pane, bytes, revision);
+        // A poll's first pane has none before it and none to drop.
+        fresh &= revision > 1;
+        if (fresh) {
+            // The pane before will now change little, and will be decoded at every refit for a while yet.
+            precedence
+                    .newestPanes(poll, Math.min(state.firstKeptPane(), pane - 1), pane - 1, 1)
+                    .forEach(before -> precedence.compact(poll, before));
+        }
         if (fresh && windows.isGrowing()) {
             List<Long> kept =
                     precedence.newestPanes(poll, state.firstKeptPane(), Long.MAX_VALUE, Windows.SUMMARY_PANES);

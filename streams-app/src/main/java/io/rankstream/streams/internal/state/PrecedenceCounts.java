@@ -30,6 +30,9 @@ public final class PrecedenceCounts {
     /** A run is rewritten only along with a quarter as much again, which keeps the cost for each byte logarithmic. */
     private static final int SIZE_RATIO = 4;
 
+    /** Up to this size a run is always worth merging: every refit would otherwise decode it apart. */
+    private static final int SMALL_RUN = 128 << 10;
+
     private final KeyValueStore<Bytes, byte[]> store;
     private final PieceStore runs;
 
@@ -43,22 +46,35 @@ public final class PrecedenceCounts {
     /** Adds encoded counts to a sum, and says whether the sum is new. */
     boolean add(String poll, Level level, long index, byte[] counts, long revision) {
         List<Integer> sizes = contents(poll, level, index).sizes();
-        boolean fresh = sizes.isEmpty();
-        int keep = runsToKeep(sizes, counts.length);
+        replaceTop(
+                poll, level, index, new Contents(revision, sizes), runsToKeep(sizes, counts.length), List.of(counts));
+        return sizes.isEmpty();
+    }
+
+    /** Merges a pane's runs into one, unless they are too large for that. */
+    void compact(String poll, long pane) {
+        Contents contents = contents(poll, Level.PANE, pane);
+        if (contents.sizes().size() > 1
+                && contents.sizes().stream().mapToLong(size -> size).sum() <= LARGEST_MERGE) {
+            replaceTop(poll, Level.PANE, pane, contents, 0, List.of());
+        }
+    }
+
+    /** Makes one run of those above the first {@code keep} and of any that are added. */
+    private void replaceTop(String poll, Level level, long index, Contents contents, int keep, List<byte[]> added) {
         List<byte[]> merged = new ArrayList<>();
-        for (int run = keep; run < sizes.size(); run++) {
+        for (int run = keep; run < contents.sizes().size(); run++) {
             merged.add(runs.remove(Keys.run(poll, level, index, run)));
         }
-        merged.add(counts);
+        merged.addAll(added);
         byte[] top = merged.size() == 1
-                ? counts
-                : new StoredCounts(revision, merged).decode().toBytes();
+                ? merged.get(0)
+                : new StoredCounts(contents.revision(), merged).decode().toBytes();
         runs.add(Keys.run(poll, level, index, keep), top);
 
-        ByteWriter contents = FORMAT.writer().writeLong(revision).writeLong(keep + 1L);
-        sizes.subList(0, keep).forEach(contents::writeLong);
-        store.put(Keys.sum(poll, level, index), contents.writeLong(top.length).toBytes());
-        return fresh;
+        ByteWriter list = FORMAT.writer().writeLong(contents.revision()).writeLong(keep + 1L);
+        contents.sizes().subList(0, keep).forEach(list::writeLong);
+        store.put(Keys.sum(poll, level, index), list.writeLong(top.length).toBytes());
     }
 
     /** The sum must exist. */
@@ -110,7 +126,9 @@ public final class PrecedenceCounts {
     private static int runsToKeep(List<Integer> sizes, int added) {
         int keep = sizes.size();
         long total = added;
-        while (keep > 0 && sizes.get(keep - 1) <= SIZE_RATIO * total && total + sizes.get(keep - 1) <= LARGEST_MERGE) {
+        while (keep > 0
+                && sizes.get(keep - 1) <= Math.max(SMALL_RUN, SIZE_RATIO * total)
+                && total + sizes.get(keep - 1) <= LARGEST_MERGE) {
             total += sizes.get(--keep);
         }
         boolean worthIt = sizes.size() - keep + 1 >= RUNS_PER_MERGE || total > LARGEST_MERGE / 2;

@@ -2,13 +2,10 @@ package io.rankstream.streams.internal.topology;
 
 import io.rankstream.estimator.Ballot;
 import io.rankstream.estimator.Limit;
+import io.rankstream.estimator.internal.counts.NumberedBallots;
 import io.rankstream.streams.internal.wire.ByteReader;
-import io.rankstream.streams.internal.wire.ByteWriter;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.objects.Object2IntMap;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -22,17 +19,21 @@ import java.util.List;
  * to the end, each event: its ballot's number, weight, offset and time, the last two less the event's before
  * </pre>
  *
- * {@link Shuffle} gives it its version.
+ * {@link BatchBuilder} writes it, and {@link Shuffle} gives it its version.
  */
 final class Batch {
     private final String poll;
     private final int partition;
+    private final byte[] bytes;
     private final int events;
     private final long earliest;
     private final long latest;
     private final List<String> names = new ArrayList<>();
-    private final List<Ballot> ballots = new ArrayList<>();
-    private final byte[] bytes;
+    /** Ballot b lists the items from {@code starts[b]} up to {@code starts[b + 1]}. */
+    private final IntArrayList items;
+
+    private final int[] starts;
+    private final long[] weights;
     private final int receiptsStart;
 
     Batch(String poll, int partition, byte[] bytes) {
@@ -46,23 +47,26 @@ final class Batch {
         for (int count = in.readLength(); count > 0; count--) {
             names.add(in.readString());
         }
-        String[][] lists = new String[in.readLength()][];
-        for (int i = 0; i < lists.length; i++) {
-            lists[i] = new String[in.readLength()];
-            for (int stage = 0; stage < lists[i].length; stage++) {
-                lists[i][stage] = names.get(in.readIndex(names.size()));
+        weights = new long[in.readLength()];
+        starts = new int[weights.length + 1];
+        items = new IntArrayList(in.remaining());
+        for (int ballot = 0; ballot < weights.length; ballot++) {
+            for (int length = in.readLength(); length > 0; length--) {
+                items.add(in.readIndex(names.size()));
             }
+            starts[ballot + 1] = items.size();
         }
-        for (String[] items : lists) {
-            ballots.add(new Ballot(Arrays.asList(items), in.readLong()));
+        for (int ballot = 0; ballot < weights.length; ballot++) {
+            weights[ballot] = in.readLong();
         }
         receiptsStart = in.position();
     }
 
-    static Batch of(Step.Arrival arrival) {
-        Builder builder = new Builder();
-        builder.add(arrival);
-        return new Batch(arrival.poll(), arrival.partition(), builder.toBytes());
+    /** Of one or more events of one poll and partition. */
+    static Batch of(List<Step.Arrival> arrivals) {
+        BatchBuilder builder = new BatchBuilder();
+        arrivals.forEach(builder::add);
+        return new Batch(arrivals.get(0).poll(), arrivals.get(0).partition(), builder.toBytes());
     }
 
     String poll() {
@@ -86,8 +90,33 @@ final class Batch {
         return names;
     }
 
-    List<Ballot> ballots() {
-        return ballots;
+    long weight() {
+        long sum = 0;
+        for (long weight : weights) {
+            sum += weight;
+        }
+        return sum;
+    }
+
+    /** The sum of weight × length, or something past the limit on that if the sum would overflow. */
+    long placements() {
+        long sum = 0;
+        for (int ballot = 0; ballot < weights.length && sum <= Limit.TOTAL.max(); ballot++) {
+            sum += weights[ballot] * (starts[ballot + 1] - starts[ballot]);
+        }
+        return sum;
+    }
+
+    /** Encoded {@code Counts}. The batch must be within the limits on a window. */
+    byte[] counts() {
+        NumberedBallots counts = new NumberedBallots(names);
+        int[] listed = new int[(int) Math.min(names.size(), Limit.BALLOT_ITEMS.max())];
+        for (int ballot = 0; ballot < weights.length; ballot++) {
+            int length = starts[ballot + 1] - starts[ballot];
+            items.getElements(starts[ballot], listed, 0, length);
+            counts.add(listed, length, weights[ballot]);
+        }
+        return counts.toBytes();
     }
 
     /** The events one by one, in the order that they came. */
@@ -96,84 +125,16 @@ final class Batch {
         long offset = 0;
         long time = 0;
         for (ByteReader in = new ByteReader(bytes, receiptsStart); in.remaining() > 0; ) {
-            Ballot ballot = new Ballot(ballots.get(in.readIndex(ballots.size())).items(), in.readLong());
+            int number = in.readIndex(weights.length);
+            List<String> listed = items.subList(starts[number], starts[number + 1])
+                    .intStream()
+                    .mapToObj(names::get)
+                    .toList();
+            Ballot ballot = new Ballot(listed, in.readLong());
             offset += in.readLong();
             time += in.readLong();
             arrivals.add(new Step.Arrival(poll, ballot, time, partition, offset));
         }
         return arrivals;
-    }
-
-    /** Gathers a batch. */
-    static final class Builder {
-        private final Object2IntMap<String> nameNumbers = new Object2IntOpenHashMap<>();
-        private final Object2IntMap<List<String>> ballotNumbers = new Object2IntOpenHashMap<>(2);
-        private final LongArrayList weights = new LongArrayList();
-        private final ByteWriter names = new ByteWriter();
-        private final ByteWriter lists = new ByteWriter();
-        private final ByteWriter receipts = new ByteWriter();
-        private long earliest = Long.MAX_VALUE;
-        private long latest = Long.MIN_VALUE;
-        private int events;
-        private long lastOffset;
-        private long lastTime;
-
-        Builder() {
-            nameNumbers.defaultReturnValue(-1);
-            ballotNumbers.defaultReturnValue(-1);
-        }
-
-        void add(Step.Arrival arrival) {
-            Ballot ballot = arrival.ballot();
-            int number = ballotNumbers.putIfAbsent(ballot.items(), weights.size());
-            // The sum must still be the weight of a valid ballot.
-            if (number >= 0 && weights.getLong(number) + ballot.weight() > Limit.WEIGHT.max()) {
-                ballotNumbers.put(ballot.items(), weights.size());
-                number = -1;
-            }
-            if (number < 0) {
-                number = weights.size();
-                weights.add(0);
-                writeList(ballot.items());
-            }
-            weights.set(number, weights.getLong(number) + ballot.weight());
-
-            receipts.writeLong(number).writeLong(ballot.weight());
-            receipts.writeLong(arrival.offset() - lastOffset).writeLong(arrival.time() - lastTime);
-            events++;
-            lastOffset = arrival.offset();
-            lastTime = arrival.time();
-            earliest = Math.min(earliest, lastTime);
-            latest = Math.max(latest, lastTime);
-        }
-
-        /** About the size of {@link #toBytes}. */
-        int size() {
-            return names.size() + lists.size() + weights.size() + receipts.size();
-        }
-
-        byte[] toBytes() {
-            ByteWriter out =
-                    new ByteWriter().writeLong(events).writeLong(earliest).writeLong(latest);
-            out.writeLong(nameNumbers.size()).append(names);
-            out.writeLong(weights.size()).append(lists);
-            for (int i = 0; i < weights.size(); i++) {
-                out.writeLong(weights.getLong(i));
-            }
-            return out.append(receipts).toBytes();
-        }
-
-        private void writeList(List<String> items) {
-            lists.writeLong(items.size());
-            for (int stage = 0; stage < items.size(); stage++) {
-                String name = items.get(stage);
-                int number = nameNumbers.putIfAbsent(name, nameNumbers.size());
-                if (number < 0) {
-                    number = nameNumbers.size() - 1;
-                    names.writeString(name);
-                }
-                lists.writeLong(number);
-            }
-        }
     }
 }

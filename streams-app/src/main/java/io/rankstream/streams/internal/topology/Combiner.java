@@ -12,11 +12,11 @@ import org.apache.kafka.streams.processor.api.Record;
  * shuffle as a few records a commit. Holding them in memory is safe only because of {@link CommitSignal}.
  */
 final class Combiner implements Processor<String, Step, String, byte[]> {
-    /** Encoded bytes; the objects behind them take some tens of times as much. */
-    private static final int MOST_HELD = 500_000;
+    /** Encoded bytes, which fit one record. The objects behind them take several times as much. */
+    private static final int MOST_HELD = 800_000;
 
     private final Windows windows;
-    private final Map<Slot, Batch.Builder> batches = new LinkedHashMap<>();
+    private final Map<Slot, BatchBuilder> batches = new LinkedHashMap<>();
     private ProcessorContext<String, byte[]> context;
     private int held;
 
@@ -37,8 +37,8 @@ final class Combiner implements Processor<String, Step, String, byte[]> {
     @Override
     public void process(Record<String, Step> record) {
         if (record.value() instanceof Step.Arrival arrival) {
-            Batch.Builder batch = batches.computeIfAbsent(
-                    new Slot(arrival.poll(), windows.paneAt(arrival.time())), slot -> new Batch.Builder());
+            BatchBuilder batch = batches.computeIfAbsent(
+                    new Slot(arrival.poll(), windows.paneAt(arrival.time())), slot -> new BatchBuilder());
             held -= batch.size();
             batch.add(arrival);
             held += batch.size();

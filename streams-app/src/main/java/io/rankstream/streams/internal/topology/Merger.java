@@ -24,6 +24,7 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 
 /** Adds each batch to its poll's pane, refusing the ballots that are late or that a window has no room for. */
 final class Merger implements Processor<String, byte[], String, Step> {
@@ -78,7 +79,8 @@ final class Merger implements Processor<String, byte[], String, Step> {
             merge(batch, pane, state);
         } else {
             // An instance that ran with another window.advance made this batch, before it was refused.
-            batch.arrivals().forEach(arrival -> merge(Batch.of(arrival), windows.paneAt(arrival.time()), state));
+            batch.arrivals()
+                    .forEach(arrival -> merge(Batch.of(List.of(arrival)), windows.paneAt(arrival.time()), state));
         }
         panes.expire(batch.poll(), state);
         states.put(batch.poll(), state);
@@ -94,41 +96,41 @@ final class Merger implements Processor<String, byte[], String, Step> {
             batch.arrivals().forEach(arrival -> refuse(arrival, Reason.LATE, message));
             return;
         }
-        List<Ballot> admitted = admit(batch, gates.open(batch.poll(), state, pane, batch.names(), batch.ballots()));
-        if (!admitted.isEmpty()) {
-            panes.add(batch.poll(), state, pane, admitted);
-            if (!windows.isGrowing()) {
-                // One client whose clock is fast must not close the panes that all the others are voting in.
-                long now = context.currentSystemTimeMs();
-                state.clock().observe(Math.min(batch.latest(), now), now, grace);
-            }
+        Batch admitted = admit(batch, gates.open(batch.poll(), state, pane, batch.names(), batch.placements()));
+        if (admitted == null) {
+            return;
+        }
+        panes.add(batch.poll(), state, pane, admitted.counts());
+        activity.counted(admitted.events(), admitted.weight());
+        if (!windows.isGrowing()) {
+            // One client whose clock is fast must not close the panes that all the others are voting in.
+            long now = context.currentSystemTimeMs();
+            state.clock().observe(Math.min(admitted.latest(), now), now, grace);
         }
     }
 
-    private List<Ballot> admit(Batch batch, Gates.Gate gate) {
+    /** The part of the batch that there is room for, if any. */
+    private @Nullable Batch admit(Batch batch, Gates.Gate gate) {
         try {
-            gate.admit(batch.names(), batch.ballots());
-            activity.counted(
-                    batch.events(),
-                    batch.ballots().stream().mapToLong(Ballot::weight).sum());
-            return batch.ballots();
+            gate.admit(batch.names(), batch.placements());
+            return batch;
         } catch (LimitExceededException e) {
             return admitOneByOne(batch, gate);
         }
     }
 
-    private List<Ballot> admitOneByOne(Batch batch, Gates.Gate gate) {
-        List<Ballot> admitted = new ArrayList<>();
+    private @Nullable Batch admitOneByOne(Batch batch, Gates.Gate gate) {
+        List<Step.Arrival> admitted = new ArrayList<>();
         for (Step.Arrival arrival : batch.arrivals()) {
+            Ballot ballot = arrival.ballot();
             try {
-                gate.admit(arrival.ballot().items(), List.of(arrival.ballot()));
-                admitted.add(arrival.ballot());
-                activity.counted(1, arrival.ballot().weight());
+                gate.admit(ballot.items(), ballot.weight() * ballot.items().size());
+                admitted.add(arrival);
             } catch (LimitExceededException e) {
                 refuse(arrival, Reason.LIMIT, String.valueOf(e.getMessage()));
             }
         }
-        return admitted;
+        return admitted.isEmpty() ? null : Batch.of(admitted);
     }
 
     private void refuse(Step.Arrival arrival, Reason reason, String message) {

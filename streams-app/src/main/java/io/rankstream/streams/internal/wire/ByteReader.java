@@ -24,6 +24,14 @@ public final class ByteReader {
     }
 
     public long readLong() {
+        if (position < bytes.length && bytes[position] >= 0) {
+            int small = bytes[position++];
+            return (small >>> 1) ^ -(small & 1);
+        }
+        return readLongOfSeveralBytes();
+    }
+
+    private long readLongOfSeveralBytes() {
         long value = 0;
         for (int shift = 0; shift < Long.SIZE; shift += 7) {
             int next = readByte();

@@ -46,6 +46,13 @@ public final class ByteWriter {
         return this;
     }
 
+    /** Takes back all that was written from {@code start} on, if the same bytes stand at {@code earlier}. */
+    public boolean dropIfRepeat(int start, int earlier) {
+        boolean repeat = Arrays.equals(bytes, start, size, bytes, earlier, earlier + size - start);
+        size = repeat ? start : size;
+        return repeat;
+    }
+
     public int size() {
         return size;
     }

@@ -3,6 +3,7 @@ package io.rankstream.streams.internal.topology;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rankstream.estimator.Ballot;
+import io.rankstream.estimator.Counts;
 import io.rankstream.estimator.Limit;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -20,11 +21,24 @@ class BatchTest {
     void shouldCombineEqualBallotsAndStillGiveBackEachEvent() {
         Batch batch = new Batch("p", 3, bytes());
 
-        assertThat(batch.ballots())
-                .containsExactly(
-                        new Ballot(List.of("A", "B"), 5), ARRIVALS.get(1).ballot(), Ballot.of("B"));
+        Counts direct = new Counts();
+        ARRIVALS.forEach(arrival -> direct.accept(arrival.ballot()));
+        assertThat(Counts.fromBytes(batch.counts()).headToHead(batch.names()))
+                .isEqualTo(direct.headToHead(batch.names()));
+        assertThat(List.of(batch.weight(), batch.placements())).containsExactly(direct.ballots(), direct.placements());
         assertThat(batch.arrivals()).isEqualTo(ARRIVALS);
         assertThat(List.of(batch.earliest(), batch.latest())).containsExactly(-5L, 61_000L);
+    }
+
+    @Test
+    void shouldTakeOnlyAReceiptForARepeatedBallot() {
+        BatchBuilder builder = new BatchBuilder();
+        for (int offset = 0; offset < 1_000; offset++) {
+            builder.add(
+                    new Step.Arrival("p", offset % 2 == 0 ? Ballot.of("A", "B") : Ballot.of("B", "A"), 0, 0, offset));
+        }
+
+        assertThat(builder.toBytes()).hasSizeLessThan(4 * 1_000 + 30);
     }
 
     @Test
@@ -40,7 +54,7 @@ class BatchTest {
     }
 
     private static byte[] bytes() {
-        Batch.Builder builder = new Batch.Builder();
+        BatchBuilder builder = new BatchBuilder();
         ARRIVALS.forEach(builder::add);
         return builder.toBytes();
     }
