@@ -25,7 +25,7 @@ public final class ByteReader {
 
     public long readLong() {
         if (position < bytes.length && bytes[position] >= 0) {
-            int small = bytes[position++];
+            long small = bytes[position++];
             return (small >>> 1) ^ -(small & 1);
         }
         return readLongOfSeveralBytes();
