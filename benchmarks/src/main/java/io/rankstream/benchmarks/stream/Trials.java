@@ -64,7 +64,8 @@ public final class Trials {
                 () -> Rivals.readOnly(site.newApplication(feed.topic()), feed),
                 () -> serve(site.newApplication(feed.topic()), feed),
                 () -> serve(site.newApplication(feed.topic()).with("num.stream.threads", "2"), feed));
-        contenders.subList(0, 2).forEach(DoubleSupplier::getAsDouble);
+        Rivals.readOnly(site.newApplication(feed.topic()), feed);
+        serve(site.newApplication(feed.topic()), feed);
         double[][] rates = new double[contenders.size()][ROUNDS];
         for (int round = 0; round < ROUNDS; round++) {
             for (int contender = 0; contender < rates.length; contender++) {

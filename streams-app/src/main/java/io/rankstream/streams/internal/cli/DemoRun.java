@@ -40,7 +40,7 @@ final class DemoRun {
     }
 
     void simulate(DemoFeed feed) {
-        say("Simulated voters are ranking lunch, and change their minds now and then. Ctrl-C stops it.");
+        say("Simulated voters rank lunch, and now and then change their minds. Ctrl-C stops.");
         long start = System.nanoTime();
         do {
             send(feed.due(Duration.ofNanos(System.nanoTime() - start)));
