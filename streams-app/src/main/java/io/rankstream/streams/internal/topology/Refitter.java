@@ -159,7 +159,7 @@ final class Refitter implements Processor<String, Step, String, byte[]> {
         activity.refitFailed();
         boolean outage = NamedSerde.isOutage(failure);
         if (outage) {
-            LOG.warn("Holding snapshots until their schema can be registered: {}", failure.getMessage());
+            LOG.warn("Holding snapshots until their schema can be registered", failure);
         } else {
             LOG.error("Cannot publish the poll '{}', and will try again in a minute", poll, failure.getCause());
         }
