@@ -21,6 +21,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
+    <checks.folder>${maven.multiModuleProjectDirectory}/config/checks</checks.folder>
+    <!-- On JDK 24 and later, RocksDB and Kafka would each cause a warning. -->
+    <test.options>--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</test.options>
     <avro.version>1.12.2</avro.version>
     <kafka.version>4.4.0</kafka.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -65,6 +68,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
+      </dependency>
+      <dependency>
         <groupId>it.unimi.dsi</groupId>
         <artifactId>fastutil-core</artifactId>
         <version>8.5.18</version>
@@ -72,6 +80,11 @@
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
+        <version>${slf4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-jdk14</artifactId>
         <version>${slf4j.version}</version>
       </dependency>
     </dependencies>
@@ -115,14 +128,29 @@
         <plugin>
           <artifactId>maven-enforcer-plugin</artifactId>
           <version>3.6.3</version>
+          <configuration>
+            <rules>
+              <bannedDependencies>
+                <message>Users of this module would get this too. Make it optional, or list it in the module's pom.</message>
+                <excludes>
+                  <exclude>*:*:*:*:compile</exclude>
+                  <exclude>*:*:*:*:runtime</exclude>
+                </excludes>
+                <includes>
+                  <include>org.jspecify:jspecify</include>
+                </includes>
+              </bannedDependencies>
+            </rules>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx1g</argLine>
+            <argLine>-Xmx1g ${test.options}</argLine>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
+              <java.util.logging.config.file>${checks.folder}/test-logging.properties</java.util.logging.config.file>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -130,9 +158,10 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx2g</argLine>
+            <argLine>-Xmx2g ${test.options}</argLine>
             <systemPropertyVariables>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
+              <java.util.logging.config.file>${checks.folder}/test-logging.properties</java.util.logging.config.file>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -141,7 +170,7 @@
   </build>
 
   <profiles>
-    <!-- -Dquick leaves out the linter and the type checker. -->
+    <!-- -Dquick leaves out the linter, the type checker and the rule on dependencies. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -151,6 +180,18 @@
       </activation>
       <build>
         <plugins>
+          <!-- What a module hands on to its users is only what its pom lists: no broker, web server or log backend. -->
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>what-users-get</id>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
@@ -212,8 +253,8 @@
               </dependency>
             </dependencies>
             <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/config/checks/checkstyle.xml</configLocation>
-              <propertyExpansion>checks=${maven.multiModuleProjectDirectory}/config/checks</propertyExpansion>
+              <configLocation>${checks.folder}/checkstyle.xml</configLocation>
+              <propertyExpansion>checks=${checks.folder}</propertyExpansion>
               <sourceDirectories>
                 <sourceDirectory>${project.build.sourceDirectory}</sourceDirectory>
               </sourceDirectories>

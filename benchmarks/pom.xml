@@ -13,6 +13,9 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <!-- No user depends on this module. -->
+    <maven.install.skip>true</maven.install.skip>
+    <enforcer.skip>true</enforcer.skip>
   </properties>
 
   <dependencies>
@@ -39,12 +42,6 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>io.rankstream</groupId>
-      <artifactId>testing</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -64,4 +61,23 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A build that leaves out the tests does not download their libraries. -->
+    <profile>
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.rankstream</groupId>
+          <artifactId>testing</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -26,14 +26,33 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
-    <dependency>
-      <groupId>io.rankstream</groupId>
-      <artifactId>testing</artifactId>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <plugin>
+          <artifactId>maven-enforcer-plugin</artifactId>
+          <configuration>
+            <rules>
+              <bannedDependencies>
+                <includes combine.children="append">
+                  <include>org.apache.avro:avro</include>
+                  <include>org.apache.kafka:kafka-clients</include>
+                  <include>com.fasterxml.jackson.core</include>
+                  <include>org.slf4j:slf4j-api</include>
+                  <include>org.apache.commons</include>
+                  <include>commons-*</include>
+                  <include>at.yawk.lz4:lz4-java</include>
+                  <include>com.github.luben:zstd-jni</include>
+                  <include>org.xerial.snappy:snappy-java</include>
+                </includes>
+              </bannedDependencies>
+            </rules>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <resources>
       <resource>
         <directory>src/main/avro</directory>
@@ -52,32 +71,35 @@
             </goals>
             <configuration>
               <stringType>String</stringType>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-enforcer-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>module-boundaries</id>
-            <goals>
-              <goal>enforce</goal>
-            </goals>
-            <configuration>
-              <rules>
-                <bannedDependencies>
-                  <excludes>
-                    <exclude>org.apache.kafka:kafka-streams</exclude>
-                    <exclude>org.apache.kafka:kafka_2.13</exclude>
-                    <exclude>io.rankstream:estimator</exclude>
-                  </excludes>
-                </bannedDependencies>
-              </rules>
+              <templateDirectory>${project.basedir}/src/main/templates/</templateDirectory>
             </configuration>
           </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- A build that leaves out the tests does not download their libraries. -->
+    <profile>
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>io.rankstream</groupId>
+          <artifactId>testing</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.slf4j</groupId>
+          <artifactId>slf4j-jdk14</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

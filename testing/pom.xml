@@ -11,6 +11,12 @@
   <artifactId>testing</artifactId>
   <description>What the tests of every module share.</description>
 
+  <properties>
+    <!-- No user depends on this module. -->
+    <maven.install.skip>true</maven.install.skip>
+    <enforcer.skip>true</enforcer.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

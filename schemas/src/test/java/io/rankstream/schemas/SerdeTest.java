@@ -4,14 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.io.IOException;
+import java.lang.reflect.Modifier;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.utils.Utils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,11 +107,18 @@ class SerdeTest {
                 "00 00 00 00 04 00",
                 "00 00 00 00 03 02",
                 "00 00 00 00 03 fe ff ff ff 07",
-                "00 00 00 00 05 00"
+                "00 00 00 00 03 00 f0 ff ff ff 07",
+                "00 00 00 00 03 f0 ff ff ff 0d",
+                "00 00 00 00 03 01",
+                "00 00 00 00 05 00",
+                "00 00 00 00 06 02",
+                "00 00 00 00 07 02 70"
             })
     void shouldBlameTheRecordForItsOwnFaults(String hex) {
         registry.on("GET /schemas/ids/3", 200, Map.of("schema", FEWER_FIELDS));
         registry.on("GET /schemas/ids/5", 200, Map.of("schema", "syntax = \"proto3\";", "schemaType", "PROTOBUF"));
+        registry.on("GET /schemas/ids/6", 200, Map.of("schema", "\"int\""));
+        registry.on("GET /schemas/ids/7", 200, Map.of("schema", FEWER_FIELDS.replace("\"poll\"", "\"title\"")));
 
         assertThatExceptionOfType(SerializationException.class)
                 .isThrownBy(() -> serde(Map.of()).deserialize("votes", HEX.parseHex(hex)));
@@ -143,6 +154,24 @@ class SerdeTest {
                     .startsWith(0, 0, 0, 0, 1);
             assertThat(broken.requests).hasSize(1);
         }
+    }
+
+    @Test
+    void shouldRefuseToServeForKeys() {
+        Map<String, String> config = Map.of("schema.registry.url", "http://" + registry.address());
+
+        assertThatExceptionOfType(ConfigException.class)
+                .isThrownBy(() -> new RankingEventSerde().configure(config, true))
+                .withMessageContaining("RankingEventSerde is for values");
+    }
+
+    /** Groovy, Clojure and the like call by reflection, which fails on a method of a class that is not public. */
+    @ParameterizedTest
+    @ValueSource(classes = {RankingEventSerde.class, ModelSnapshotSerde.class})
+    void shouldBeOpenToReflection(Class<?> type) {
+        assertThat(Utils.newInstance(type)).isInstanceOf(Serde.class);
+        assertThat(type.getMethods())
+                .allMatch(method -> Modifier.isPublic(method.getDeclaringClass().getModifiers()));
     }
 
     private RankingEventSerde serde(Map<String, Object> settings) {

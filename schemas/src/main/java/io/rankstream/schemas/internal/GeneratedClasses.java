@@ -38,7 +38,8 @@ public final class GeneratedClasses extends SpecificData {
 
     public static final GeneratedClasses INSTANCE = new GeneratedClasses();
 
-    private GeneratedClasses() {
+    /** Each generated class has one of its own, which it may add to: see {@code templates/record.vm}. */
+    public GeneratedClasses() {
         addLogicalTypeConversion(new TimeConversions.TimestampMillisConversion());
     }
 

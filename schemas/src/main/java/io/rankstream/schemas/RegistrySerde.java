@@ -23,6 +23,8 @@ import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
 import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -31,8 +33,17 @@ import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
 
-/** The serde of one generated class. Thread-safe once configured. */
-abstract class ConfluentSerde<T extends SpecificRecord> implements Serde<T>, Serializer<T>, Deserializer<T> {
+/**
+ * Writes and reads one kind of record in Confluent's wire format. It serves as a {@code value.serializer}, a
+ * {@code value.deserializer} or a Streams serde, and is thread-safe once {@linkplain #configure configured}.
+ *
+ * <p>For a fault of the record itself it throws {@link SerializationException}. While the registry is down or refusing
+ * it throws {@link RetriableException}: a producer hands that to the callback and the future of {@code send}, and a
+ * consumer gives it as the cause of a {@code RecordDeserializationException}. Such a record is sound, so try it again.
+ *
+ * @param <T> the generated class
+ */
+public abstract class RegistrySerde<T extends SpecificRecord> implements Serde<T>, Serializer<T>, Deserializer<T> {
     private final Class<T> type;
     private final Schema schema;
     private final DatumWriter<T> writer;
@@ -42,14 +53,23 @@ abstract class ConfluentSerde<T extends SpecificRecord> implements Serde<T>, Ser
     private volatile boolean autoRegister;
     private volatile boolean useLatest;
 
-    ConfluentSerde(Class<T> type, Schema schema) {
+    RegistrySerde(Class<T> type, Schema schema) {
         this.type = type;
         this.schema = schema;
         this.writer = new SpecificDatumWriter<>(schema, GeneratedClasses.INSTANCE);
     }
 
+    /**
+     * Takes Confluent's keys, of which only {@code schema.registry.url} is needed. Kafka's clients call this for a class
+     * that their settings name; call it yourself on an instance that you make.
+     *
+     * @throws ConfigException for a missing or bad setting, or if {@code isKey} is true
+     */
     @Override
     public void configure(Map<String, ?> configs, boolean isKey) {
+        if (isKey) {
+            throw new ConfigException(getClass().getSimpleName() + " is for values; the key of a record is text");
+        }
         registry = new RegistryClient(configs);
         autoRegister = RegistryClient.flag(configs, "auto.register.schemas", true);
         // As with Confluent's serializer, registering comes before using the latest version.
