@@ -15,7 +15,9 @@ import org.apache.kafka.streams.StreamsBuilder;
  *
  * <pre>{@code
  * Rankstream rankstream = Rankstream.of(Map.of(
- *         "bootstrap.servers", "localhost:9092", "schema.registry.url", "http://localhost:8081"));
+ *         "application.id", "my-app",
+ *         "bootstrap.servers", "localhost:9092",
+ *         "schema.registry.url", "http://localhost:8081"));
  * StreamsBuilder builder = new StreamsBuilder();
  * rankstream.addTo(builder);
  * new KafkaStreams(builder.build(), rankstream.streamsProperties()).start();
@@ -23,14 +25,18 @@ import org.apache.kafka.streams.StreamsBuilder;
  */
 public final class Rankstream {
     private final Settings settings;
+    private final Map<String, Object> streamsConfig;
 
     private Rankstream(Settings settings) {
         this.settings = settings;
+        this.streamsConfig = Engine.config(settings);
     }
 
     /**
-     * Takes the same settings as {@code rankstream serve}.
+     * Checks the settings. It reads no file and no environment variable, and connects to nothing.
      *
+     * @param settings the keys of {@code rankstream serve}, Kafka's and Confluent's among them
+     * @return the topology under those settings, which is immutable
      * @throws IllegalArgumentException for a misspelt key or a bad value
      */
     public static Rankstream of(Map<String, String> settings) {
@@ -40,6 +46,7 @@ public final class Rankstream {
     /**
      * Adds the topology. Fits run on daemon threads of its own, which end when idle.
      *
+     * @param builder may hold streams of your own, but only one Rankstream, whose stores have fixed names
      * @throws IllegalArgumentException if snapshots are to be Avro and no registry is set
      */
     public void addTo(StreamsBuilder builder) {
@@ -47,12 +54,15 @@ public final class Rankstream {
     }
 
     /**
-     * A new set of properties for {@code KafkaStreams}: the Kafka settings that were given, over defaults that suit the
-     * topology. Change what you like, but for {@code processing.guarantee}.
+     * The Kafka settings that were given, over defaults that suit the topology. Change what you like but
+     * {@code processing.guarantee}: without {@code exactly_once_v2}, ballots may count twice. The defaults hold for your
+     * own streams too, so if you join topics, set {@code max.task.idle.ms}, which is -1 here.
+     *
+     * @return new properties for {@code KafkaStreams}
      */
     public Properties streamsProperties() {
         Properties properties = new Properties();
-        properties.putAll(Engine.config(settings));
+        properties.putAll(streamsConfig);
         return properties;
     }
 }

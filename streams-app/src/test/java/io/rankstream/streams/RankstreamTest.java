@@ -1,0 +1,88 @@
+package io.rankstream.streams;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import io.rankstream.testing.Prerequisites;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import javax.tools.ToolProvider;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** {@code FlowIT} runs the topology in an app of its own, against a broker. */
+class RankstreamTest {
+    @ParameterizedTest
+    @CsvSource({
+        "window.sise, 1h, window.size",
+        "model, best, igm",
+        "processing.guarantee, at_least_once, exactly_once_v2"
+    })
+    void shouldRefuseABadSettingAtOnce(String key, String value, String advice) {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Rankstream.of(Map.of(key, value)))
+                .withMessageContaining(advice);
+    }
+
+    @Test
+    void shouldRefuseAvroSnapshotsWithNoRegistry() {
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Rankstream.of(Map.of()).addTo(new StreamsBuilder()))
+                .withMessageContaining("schema.registry.url");
+    }
+
+    @Test
+    void shouldGiveNewPropertiesWithTheUsersKafkaSettingsOverItsDefaults() {
+        Rankstream rankstream = Rankstream.of(Map.of("application.id", "mine", "poll.ms", "7", "model", "gm"));
+        rankstream.streamsProperties().clear();
+
+        assertThat(rankstream.streamsProperties())
+                .containsEntry("application.id", "mine")
+                .containsEntry("poll.ms", "7")
+                .containsEntry("processing.guarantee", "exactly_once_v2")
+                .containsEntry("max.task.idle.ms", -1)
+                .doesNotContainKey("model");
+    }
+
+    @Test
+    void shouldStandBesideTheUsersOwnStreams() {
+        StreamsBuilder builder = new StreamsBuilder();
+        builder.stream("orders").to("invoices");
+        Rankstream.of(Map.of("output.format", "json", "topic.rankings", "votes"))
+                .addTo(builder);
+
+        assertThat(builder.build().describe().toString())
+                .contains("topics: [orders]", "topics: [votes]", "topic: ranking-snapshots");
+    }
+
+    @Test
+    void shouldCompileEveryExampleOnTheClientsPage(@TempDir Path folder) throws IOException {
+        String page = Files.readString(Prerequisites.projectRoot().resolve("docs/clients.md"));
+        List<MatchResult> examples = Pattern.compile("(?s)```java\\R([^`]*?public class (\\w+)[^`]*)```")
+                .matcher(page)
+                .results()
+                .toList();
+        assertThat(examples).isNotEmpty().hasSize(page.split("```java", -1).length - 1);
+        List<String> arguments = new ArrayList<>(List.of("-proc:none", "-Xlint:deprecation,unchecked", "-Werror"));
+        for (MatchResult example : examples) {
+            Path source = folder.resolve(example.group(2) + ".java");
+            arguments.add(Files.writeString(source, example.group(1)).toString());
+        }
+        ByteArrayOutputStream errors = new ByteArrayOutputStream();
+
+        int status = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, arguments.toArray(String[]::new));
+
+        assertThat(status).as(errors.toString(UTF_8)).isZero();
+    }
+}
