@@ -1,5 +1,6 @@
 package io.rankstream.estimator.internal.centre;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,10 @@ final class TieBreak {
     private final Supplier<long[][]> deeperSource;
     private final int[] nameRanks;
     private final int[] order;
+
+    /** By place: its item has no better place {@link #NEAR} it, and nothing there has moved since that was seen. */
+    private final boolean[] atRest;
+
     private long @Nullable [][] deeper;
     private int firstTie = NONE;
 
@@ -26,15 +31,10 @@ final class TieBreak {
         this.deeperSource = deeperSource;
         this.nameRanks = nameRanks;
         order = Margins.identity(margins.length);
+        atRest = new boolean[order.length];
         // Most ties are between neighbours, so the costly sweeps that look everywhere are kept few.
-        for (int distance = NEAR; ; ) {
-            if (sweep(distance)) {
-                distance = NEAR;
-            } else if (distance < order.length) {
-                distance = order.length;
-            } else {
-                return;
-            }
+        for (boolean moved = true; moved; ) {
+            moved = sweep(false) || sweep(true);
         }
     }
 
@@ -47,12 +47,15 @@ final class TieBreak {
         return firstTie;
     }
 
-    private boolean sweep(int distance) {
+    private boolean sweep(boolean everywhere) {
         Steps.checkInterrupt();
         firstTie = NONE;
         boolean moved = false;
         for (int from = 0; from < order.length; from++) {
-            moved |= reinsert(from, distance);
+            if (everywhere || !atRest[from]) {
+                atRest[from] = true;
+                moved |= reinsert(from, everywhere ? order.length : NEAR);
+            }
         }
         return moved;
     }
@@ -84,7 +87,11 @@ final class TieBreak {
                 }
             }
         }
-        Margins.move(order, from, to);
+        if (to != from) {
+            Margins.move(order, from, to);
+            int end = Math.min(order.length, Math.max(from, to) + NEAR + 1);
+            Arrays.fill(atRest, Math.max(0, Math.min(from, to) - NEAR), end, false);
+        }
         return to != from;
     }
 

@@ -5,7 +5,7 @@ import java.util.Arrays;
 
 /**
  * The fewest inversions found over the first t stages, for one t after another: all that choosing t needs of a centre.
- * While t goes up by one, the margins and the order are carried over, and only the new stage is read.
+ * While t goes up by one, the order is carried over, and only the new stage is read.
  */
 public final class TrialCentres {
     /** Past this many items a trial is only a local optimum, since the rest hardly moves θ. */
@@ -18,11 +18,8 @@ public final class TrialCentres {
     /** The listed items by their first stage, so that those in play are always the first. Empty if there are too many. */
     private final int[] items;
 
-    private final long[][] margins;
-    private final int[] order;
-    private int inPlay;
+    private final RunningOrder order;
     private int stages;
-    private long inversions;
 
     /** Thorough trials each get a quick search, and others only a sketch. */
     public TrialCentres(Tally tally, boolean thorough) {
@@ -31,8 +28,7 @@ public final class TrialCentres {
         budget = thorough ? Budget.QUICK : Budget.SKETCH;
         int listed = tally.items() - tally.unlisted().length;
         items = new int[listed <= WeightedStages.WHOLE ? listed : 0];
-        margins = new long[items.length][items.length];
-        order = Margins.identity(items.length);
+        order = new RunningOrder(items.length);
         for (int stage = 0, size = 0; size < items.length; stage++) {
             int[] entering = tally.firstListedAt(stage, stage + 1);
             System.arraycopy(entering, 0, items, size, entering.length);
@@ -45,33 +41,28 @@ public final class TrialCentres {
             return afresh(t);
         }
         addStage();
-        if (inPlay > FEW && !thorough) {
-            inversions -= new Insertions(margins, new Steps(0)).descend(order, 0, inPlay);
+        if (order.inPlay() > FEW && !thorough) {
+            order.descend();
         } else {
-            int[] start = Arrays.copyOf(order, inPlay);
-            long[][] part = Margins.among(margins, start);
-            int[] solved = MatrixSolver.solve(part, budget).items();
-            inversions -= Margins.regret(margins, start) - Margins.regret(part, solved);
-            System.arraycopy(Margins.select(start, solved), 0, order, 0, inPlay);
+            order.solve(budget);
         }
-        return inversions;
+        return order.inversions();
     }
 
     private void addStage() {
         long[] weights = new long[++stages];
         weights[stages - 1] = 1;
-        long[] preferences = new long[items.length];
-        for (int place = 0; place < order.length; place++) {
-            int a = order[place];
-            if (tally.precedence().listed(items[a], weights) > 0) {
-                inPlay = Math.max(inPlay, place + 1);
-                tally.precedence().preferences(items, a, weights, preferences);
-                for (int b = 0; b < items.length; b++) {
-                    margins[a][b] += preferences[b];
-                    margins[b][a] -= preferences[b];
-                }
-                for (int above = 0; above < place; above++) {
-                    inversions += preferences[order[above]];
+        int[] inPlay = Arrays.copyOf(items, order.inPlay() + tally.firstListedAt(stages - 1, stages).length);
+        long[] preferences = new long[inPlay.length];
+        for (int a = 0; a < inPlay.length; a++) {
+            long listed = tally.precedence().listed(inPlay[a], weights);
+            if (listed > 0) {
+                order.addListed(a, listed);
+                tally.precedence().preferences(inPlay, a, weights, preferences);
+                for (int b = 0; b < inPlay.length; b++) {
+                    if (preferences[b] < listed && b != a) {
+                        order.addEarlier(a, b, listed - preferences[b]);
+                    }
                 }
             }
         }
