@@ -14,7 +14,7 @@ import java.time.Duration;
 record Capacity(int requests, int heldBytes, Duration patience, Duration heartbeat, int backlog) {
     static final Capacity STANDARD = new Capacity(256, 64 << 20, Duration.ofSeconds(10), Duration.ofSeconds(4), 10_000);
 
-    /** How long a connection may go without a complete request head. */
+    /** How long a connection may go without a complete request head, or go on sending a refused body. */
     Duration keepAlive() {
         return patience.multipliedBy(3);
     }

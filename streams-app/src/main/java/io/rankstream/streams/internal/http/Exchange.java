@@ -13,12 +13,13 @@ import java.time.Instant;
 import java.util.HexFormat;
 import java.util.Optional;
 import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpHeaderValue;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
 
 /** A request and its answer. What it reads from the request is checked, and a fault there is a {@link Refusal}. */
-record Exchange(Request request, Response response, Callback done) {
+record Exchange(Request request, Response response, Callback done, Capacity capacity) {
     static final String JSON = "application/json";
 
     /** The path's segments as they were sent, so that an encoded slash stays inside its own. */
@@ -75,7 +76,13 @@ record Exchange(Request request, Response response, Callback done) {
     void send(int status, String type, ByteBuffer body) {
         response.setStatus(status);
         response.getHeaders().put(HttpHeader.CONTENT_TYPE, type);
-        response.write(true, body, done);
+        if (request.consumeAvailable() && request.getConnectionMetaData().isPersistent()) {
+            response.write(true, body, done);
+        } else {
+            // Jetty drops a connection with a body unread, so the client must not keep it for its next request.
+            response.getHeaders().put(HttpHeader.CONNECTION, HttpHeaderValue.CLOSE);
+            response.write(true, body, Lingering.before(done, request, capacity.keepAlive()));
+        }
     }
 
     private static String poll(String name) {

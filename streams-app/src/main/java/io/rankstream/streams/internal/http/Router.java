@@ -51,7 +51,7 @@ final class Router extends Handler.Abstract {
 
     @Override
     public boolean handle(Request request, Response response, Callback done) {
-        Exchange exchange = new Exchange(request, response, done);
+        Exchange exchange = new Exchange(request, response, done, capacity);
         COMMON_HEADERS.forEach(response.getHeaders()::put);
         try {
             guard.checkHost(exchange);
@@ -81,7 +81,10 @@ final class Router extends Handler.Abstract {
         };
         Object reason = cause == null || code == Code.INTERNAL ? HttpStatus.getMessage(status) : cause;
         COMMON_HEADERS.forEach(response.getHeaders()::put);
-        refuse(new Exchange(request, response, done), status, new Refusal(code, "the request failed: " + reason));
+        refuse(
+                new Exchange(request, response, done, capacity),
+                status,
+                new Refusal(code, "the request failed: " + reason));
         return true;
     }
 
