@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -30,9 +31,15 @@ public final class EmbeddedBroker implements AutoCloseable {
     /** Starts on what the folder holds, or on a new cluster. {@code overrides} are the broker's own settings. */
     public static EmbeddedBroker start(Path folder, int port, Map<String, String> overrides) {
         String key = Setting.EMBEDDED_KAFKA_PORT.key();
-        String address = Loopback.HOST + ":" + Loopback.claim(port, key);
+        int broker = Loopback.claim(port, key);
+        // Neither port is held until the server starts, so the system may offer the same one again.
+        int controller = IntStream.generate(() -> Loopback.claim(0, key))
+                .filter(free -> free != broker)
+                .findFirst()
+                .orElseThrow();
+        String address = Loopback.HOST + ":" + broker;
         String logs = folder.toAbsolutePath().toString();
-        Map<String, String> config = config(logs, address, Loopback.HOST + ":" + Loopback.claim(0, key));
+        Map<String, String> config = config(logs, address, Loopback.HOST + ":" + controller);
         config.putAll(overrides);
         KafkaRaftServer server = null;
         try {

@@ -9,6 +9,7 @@ import io.rankstream.streams.internal.settings.FailureException;
 import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.time.Background;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.URLDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -66,6 +67,8 @@ public final class EmbeddedRegistry implements AutoCloseable {
                 status = e.status();
                 answer = Map.of("error_code", e.code(), "message", String.valueOf(e.getMessage()));
             }
+            // Closing with a body unread would reset the connection before the client had its refusal.
+            exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
             byte[] body = JSON.writeValueAsBytes(answer);
             exchange.getResponseHeaders().set("Content-Type", "application/vnd.schemaregistry.v1+json");
             exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");

@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.stream.IntStream;
-import org.apache.avro.AvroRuntimeException;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 
@@ -146,7 +145,8 @@ final class Registry {
     private Schema parse(Entry entry) {
         try {
             return parse(entry, new Schema.Parser().setValidateDefaults(false), new HashSet<>());
-        } catch (AvroRuntimeException | NullPointerException | RegistryError e) {
+        } catch (RuntimeException e) {
+            // Avro's parser throws several kinds, some of them the JDK's own.
             throw new RegistryError(RegistryError.INVALID_SCHEMA, "Invalid schema: " + e.getMessage());
         }
     }

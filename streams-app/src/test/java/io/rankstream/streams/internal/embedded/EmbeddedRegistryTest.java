@@ -67,6 +67,9 @@ class EmbeddedRegistryTest {
         assertThat(error("POST", "/subjects/s/versions", record("{'name':'x','type':'Undefined'}")))
                 .isEqualTo("422 42201");
         assertThat(error("POST", "/subjects/s/versions", Map.of("schema", "{"))).isEqualTo("422 42201");
+        assertThat(error("POST", "/subjects/s/versions", record("{'name':'x','type':'int','order':'sideways'}")))
+                .isEqualTo("422 42201");
+        assertThat(error("POST", "/subjects/s/versions", "x".repeat(12 << 20))).isEqualTo("413 413");
         assertThat(error("POST", "/subjects/s/versions", record(A + "," + REQUIRED)))
                 .isEqualTo("409 409");
     }
