@@ -39,7 +39,7 @@ final class DataFolder implements AutoCloseable {
                 throw e;
             }
         } catch (IOException e) {
-            throw new FailureException("cannot use data.dir " + root + " (" + e + ")", e);
+            throw FailureException.because("cannot use data.dir " + root, e);
         }
     }
 

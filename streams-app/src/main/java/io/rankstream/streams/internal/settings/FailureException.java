@@ -1,5 +1,8 @@
 package io.rankstream.streams.internal.settings;
 
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
 import org.jspecify.annotations.Nullable;
 
 /** A failure that is no bug, such as a port in use. The message is shown alone, with exit status 1. */
@@ -20,7 +23,19 @@ public final class FailureException extends RuntimeException {
         while (root.getCause() != null) {
             root = root.getCause();
         }
-        String reason = root.getMessage() == null ? root.getClass().getSimpleName() : root.getMessage();
-        return new FailureException(what + ": " + reason, cause);
+        return new FailureException(what + ": " + describe(root), cause);
+    }
+
+    /** The message of the commonest file faults is only the path. */
+    private static String describe(Throwable fault) {
+        String message = fault.getMessage();
+        if (fault instanceof AccessDeniedException) {
+            return "permission denied for " + message;
+        } else if (fault instanceof NoSuchFileException) {
+            return message + " does not exist";
+        } else if (fault instanceof FileAlreadyExistsException) {
+            return "the file " + message + " is in the way";
+        }
+        return message == null ? fault.getClass().getSimpleName() : message;
     }
 }

@@ -23,7 +23,7 @@ public final class Values {
     private Values() {}
 
     /** A length of time, which may be zero. */
-    public static Duration duration(String text) {
+    static Duration duration(String text) {
         if (text.equals("0")) {
             return Duration.ZERO;
         }

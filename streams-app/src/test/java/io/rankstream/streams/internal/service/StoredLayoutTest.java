@@ -37,4 +37,12 @@ class StoredLayoutTest {
         Files.writeString(root.resolve("format"), "2\n");
         assertThatThrownBy(() -> DataFolder.open(root)).hasMessageContaining("data folder has format version 2");
     }
+
+    @Test
+    void shouldSayWhyADataFolderCannotBeMade(@TempDir Path root) throws IOException {
+        Path file = Files.createFile(root.resolve("ballots.csv"));
+
+        assertThatThrownBy(() -> DataFolder.open(file))
+                .hasMessage("cannot use data.dir %s: the file %s is in the way", file, file);
+    }
 }

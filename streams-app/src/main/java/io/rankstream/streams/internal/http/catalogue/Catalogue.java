@@ -46,7 +46,7 @@ public final class Catalogue implements AutoCloseable {
 
     /** Starts empty, whatever an earlier run left in the folder. */
     public Catalogue(Path folder) {
-        table = new ScratchTable(folder);
+        table = ScratchTable.open(folder);
     }
 
     public void accept(PublishedSnapshot published) {

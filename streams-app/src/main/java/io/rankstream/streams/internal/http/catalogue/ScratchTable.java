@@ -27,10 +27,6 @@ final class ScratchTable implements AutoCloseable {
     private static final long WRITE_BUFFER_BYTES = 16L << 20;
     private static final long CACHE_BYTES = 32L << 20;
 
-    static {
-        RocksDB.loadLibrary();
-    }
-
     private final Path folder;
     private final Cache cache = new LRUCache(CACHE_BYTES, 0);
     private final WriteOptions unlogged = new WriteOptions().setDisableWAL(true);
@@ -42,7 +38,17 @@ final class ScratchTable implements AutoCloseable {
 
     private boolean closed;
 
-    ScratchTable(Path folder) {
+    static ScratchTable open(Path folder) {
+        try {
+            RocksDB.loadLibrary();
+        } catch (RuntimeException | UnsatisfiedLinkError e) {
+            throw FailureException.because(
+                    "cannot load RocksDB (set ROCKSDB_SHAREDLIB_DIR to a folder that can be written and run from)", e);
+        }
+        return new ScratchTable(folder);
+    }
+
+    private ScratchTable(Path folder) {
         this.folder = folder;
         options.setCreateIfMissing(true)
                 .setWriteBufferSize(WRITE_BUFFER_BYTES)
@@ -56,8 +62,8 @@ final class ScratchTable implements AutoCloseable {
                         .setBlockSize(64L << 10)
                         .setCacheIndexAndFilterBlocks(true));
         try {
-            RocksDB.destroyDB(folder.toString(), options);
             Files.createDirectories(folder);
+            RocksDB.destroyDB(folder.toString(), options);
             db = RocksDB.open(options, folder.toString());
         } catch (IOException | RocksDBException e) {
             freeOptions();
