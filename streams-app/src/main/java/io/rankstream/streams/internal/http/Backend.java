@@ -15,10 +15,10 @@ public interface Backend {
     /** Throws {@link BadEventException} for an event that Kafka could not take, or that is over an hour ahead. */
     void check(Event event);
 
-    /**
-     * Completes once Kafka has them all. Fails within about 15 seconds if it cannot, and then some may have been
-     * stored. It is called whatever {@link #notReady} says, since Kafka takes ballots during a restore.
-     */
+    /** Whether {@link #store} may be called. That can be before it is ready: Kafka takes ballots during a restore. */
+    boolean hasStarted();
+
+    /** Completes once Kafka has them all. Fails within about 15 seconds if it cannot, and some may then be stored. */
     CompletableFuture<Void> store(List<Event> events);
 
     /** Why ballots cannot be taken and processed now, as a phrase that anyone who reaches the port may read. */

@@ -79,7 +79,7 @@ record Exchange(Request request, Response response, Callback done, Capacity capa
         if (request.consumeAvailable() && request.getConnectionMetaData().isPersistent()) {
             response.write(true, body, done);
         } else {
-            // Jetty drops a connection with a body unread, so the client must not keep it for its next request.
+            // The connection ends here, and unless told so the client would keep it for its next request.
             response.getHeaders().put(HttpHeader.CONNECTION, HttpHeaderValue.CLOSE);
             response.write(true, body, Lingering.before(done, request, capacity.keepAlive()));
         }

@@ -30,6 +30,9 @@ final class Intake {
     void post(Exchange exchange) {
         checkType(exchange);
         String poll = exchange.pollInPath();
+        if (!backend.hasStarted()) {
+            throw new Refusal(Code.NOT_READY, "the service is still starting; nothing was stored");
+        }
         int count;
         try (Upload body = new Upload(heldBytes)) {
             body.receive(exchange.request(), capacity);

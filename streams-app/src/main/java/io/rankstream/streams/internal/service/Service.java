@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
@@ -77,11 +78,13 @@ public final class Service implements Backend, AutoCloseable {
     }
 
     @Override
+    public boolean hasStarted() {
+        return producer != null;
+    }
+
+    @Override
     public CompletableFuture<Void> store(List<Event> events) {
-        EventProducer started = producer;
-        return started == null
-                ? CompletableFuture.failedFuture(new FailureException("the service is still starting"))
-                : started.sendAll(events);
+        return Objects.requireNonNull(producer).sendAll(events);
     }
 
     @Override
@@ -127,7 +130,7 @@ public final class Service implements Backend, AutoCloseable {
         SnapshotCodec.checkWritable(settings);
 
         Cluster cluster = keep(Cluster.connect(settings));
-        describe(cluster, given);
+        describe(cluster, embedded, embedded && !given.hasRegistry());
         Topics topics = new Topics(cluster);
         new StoredStateCheck(cluster, applicationId).run();
         topics.createRankings(embedded && !demo);
@@ -149,7 +152,9 @@ public final class Service implements Backend, AutoCloseable {
     }
 
     private Settings startEmbedded(Settings given, DataFolder data) {
-        int port = Loopback.claim(given.get(Setting.EMBEDDED_KAFKA_PORT), Setting.EMBEDDED_KAFKA_PORT.key());
+        int port = given.get(Setting.EMBEDDED_KAFKA_PORT);
+        // Of the two ports that another service may hold, the broker's is the one to name.
+        Loopback.claim(port, Setting.EMBEDDED_KAFKA_PORT.key());
         Settings settings = given;
         if (!given.hasRegistry()) {
             EmbeddedRegistry registry =
@@ -161,13 +166,12 @@ public final class Service implements Backend, AutoCloseable {
                 keep(EmbeddedBroker.start(data.kafka(), port, Map.of())).address());
     }
 
-    private void describe(Cluster cluster, Settings given) {
+    private void describe(Cluster cluster, boolean ownBroker, boolean ownRegistry) {
         Settings settings = cluster.settings();
-        boolean embedded = given.passThrough(Settings.BOOTSTRAP_SERVERS).isEmpty();
-        description.add("Kafka      " + cluster.address() + (embedded ? " (embedded)" : ""));
+        description.add("Kafka      " + cluster.address() + (ownBroker ? " (embedded)" : ""));
         description.add("Registry   "
                 + settings.passThrough(Settings.REGISTRY_URL).orElse("none").replaceAll("//[^/,]*@", "//")
-                + (embedded && !given.hasRegistry() ? " (embedded)" : ""));
+                + (ownRegistry ? " (embedded)" : ""));
         description.add("Topics     " + settings.get(Setting.TOPIC_RANKINGS) + " in; "
                 + settings.get(Setting.TOPIC_SNAPSHOTS) + " and " + settings.get(Setting.TOPIC_DEAD_LETTERS) + " out");
     }

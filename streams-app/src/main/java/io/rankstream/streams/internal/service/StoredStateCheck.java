@@ -63,6 +63,7 @@ final class StoredStateCheck {
     /** A cluster forgets the offsets of a group that stands still, by default after a week, but keeps its counts. */
     private void checkOffsets() {
         String changelog = applicationId + "-" + StoreNames.POLL_STATES + "-changelog";
+        // Asked again last, since another instance's first commit may bring both counts and offsets meanwhile.
         if (topics.exists(changelog) && !hasOffsets() && first(changelog).isPresent() && !hasOffsets()) {
             throw refusal("has counts but no longer its offsets, so ballots would count twice");
         }

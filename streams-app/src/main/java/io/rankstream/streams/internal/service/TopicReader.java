@@ -64,16 +64,16 @@ public final class TopicReader implements AutoCloseable {
     }
 
     /** Whether all has been given that was there when the topic was opened. */
-    public boolean isCaughtUp() {
+    boolean isCaughtUp() {
         return remaining() == 0;
     }
 
     /** Whether a record was there when the topic was opened. */
-    public boolean wasThere(ConsumerRecord<?, ?> record) {
+    boolean wasThere(ConsumerRecord<?, ?> record) {
         return record.offset() < ends.getOrDefault(new TopicPartition(topic, record.partition()), 0L);
     }
 
-    public void rewind() {
+    void rewind() {
         consumer.seekToBeginning(ends.keySet());
     }
 

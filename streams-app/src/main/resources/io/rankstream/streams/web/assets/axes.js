@@ -53,7 +53,7 @@ export const polyline = (points, kind) => svg("polyline", { class: kind, points:
 export const dot = (cx, cy, r, tip, kind = "dot") => svg("circle", { class: kind, cx, cy, r }, svg("title", {}, tip));
 
 /** The least of 1, 2 or 5 times a power of ten that is at least `rough`. */
-export function roundStep(rough) {
+function roundStep(rough) {
   const power = 10 ** Math.floor(Math.log10(rough));
   return power * [1, 2, 5, 10].find((factor) => factor * power >= rough * 0.999);
 }

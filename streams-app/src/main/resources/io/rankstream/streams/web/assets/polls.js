@@ -12,7 +12,8 @@ export class PollList {
   #offset = 0;
   #asked = 0;
   #current = null;
-  #toggled = false;
+  /** Whether the reader, or else the first answer, has said if the list is open. */
+  #decided = false;
   #total = 0;
 
   constructor(source) {
@@ -46,7 +47,7 @@ export class PollList {
     const { polls, total } = await this.#source.list({ q, offset: this.#offset, limit: PAGE });
     if (asked !== this.#asked) return;
     if (q === "") setText(byId("polls-count"), whole(total));
-    if (!this.#toggled && asked === 1) this.#open(total > 1 && roomy.matches);
+    if (!this.#decided) this.#open(total > 1 && roomy.matches);
     this.#total = total;
     this.#draw(polls);
     setText(
@@ -96,12 +97,12 @@ export class PollList {
   }
 
   #toggle(open) {
-    this.#toggled = true;
     this.#open(open);
     byId(open ? "search" : "polls-toggle").focus();
   }
 
   #open(open) {
+    this.#decided = true;
     byId("polls").hidden = !open;
     byId("polls-toggle").ariaExpanded = String(open);
   }

@@ -1,5 +1,6 @@
 package io.rankstream.streams.internal.http;
 
+import static io.rankstream.streams.internal.http.TestServer.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -7,11 +8,10 @@ import io.rankstream.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.awaitility.core.ThrowingRunnable;
 import org.openqa.selenium.By;
+import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -65,6 +65,13 @@ final class Browser implements AutoCloseable {
         return driver.findElement(By.cssSelector(css));
     }
 
+    /** For a part of a chart or a list, which the page may replace between the finding and the click. */
+    void clickRedrawn(String css) {
+        await().atMost(TestServer.AGES)
+                .ignoreExceptionsInstanceOf(StaleElementReferenceException.class)
+                .untilAsserted(() -> find(css).click());
+    }
+
     /** Types where the focus is. */
     void press(CharSequence... keys) {
         for (CharSequence key : keys) {
@@ -105,12 +112,6 @@ final class Browser implements AutoCloseable {
                 .map(LogEntry::getMessage)
                 .filter(message -> !message.contains("Failed to load resource"))
                 .toList();
-    }
-
-    static void eventually(ThrowingRunnable check) {
-        await().atMost(Duration.ofSeconds(40))
-                .pollInterval(Duration.ofMillis(50))
-                .untilAsserted(check);
     }
 
     @Override

@@ -1,10 +1,11 @@
 package io.rankstream.streams.internal.http;
 
+import static io.rankstream.streams.internal.http.TestServer.AGES;
 import static io.rankstream.streams.internal.http.TestServer.BALLOT;
+import static io.rankstream.streams.internal.http.TestServer.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
-import static org.awaitility.Awaitility.await;
 
 import io.rankstream.streams.internal.http.TestServer.Answer;
 import java.io.ByteArrayInputStream;
@@ -20,8 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class CapacityTest {
     private static final int LARGEST = 16 << 20;
-    private static final Capacity IMPATIENT =
-            new Capacity(8, LARGEST, Duration.ofMillis(400), Duration.ofMillis(50), 9);
+    private static final Duration MOMENT = Duration.ofMillis(300);
 
     @TempDir
     private Path scratch;
@@ -51,7 +51,7 @@ class CapacityTest {
 
     @Test
     void shouldRefuseABodyThatStallsOrTrickles() throws IOException, InterruptedException {
-        try (TestServer server = new TestServer(scratch, false, IMPATIENT);
+        try (TestServer server = start(MOMENT, AGES);
                 Socket stalled = server.connect(head(1_000) + "\r\n" + BALLOT);
                 Socket trickling = server.connect(head(1_000) + "\r\n" + BALLOT)) {
             for (int i = 0; i < 500 && trickling.getInputStream().available() == 0; i++) {
@@ -79,7 +79,7 @@ class CapacityTest {
 
     @Test
     void shouldHangUpOnAHeadThatNeverEnds() throws IOException {
-        try (TestServer server = new TestServer(scratch, false, IMPATIENT);
+        try (TestServer server = start(AGES, MOMENT);
                 Socket client = server.connect("GET / HTTP/1.1\r\nHost: localhost\r\nX-Slow: ")) {
             assertThatIOException().isThrownBy(() -> {
                 for (int i = 0; i < 500; i++) {
@@ -102,10 +102,15 @@ class CapacityTest {
 
     @Test
     void shouldWaitForKafkaLongerThanForAClientAndFinishAWriteWhenItStops() throws InterruptedException {
+        // Classes are loaded first, so that the request has come in long before either limit.
+        try (TestServer warm = TestServer.start(scratch)) {
+            warm.post("p", BALLOT);
+        }
+        Duration limit = Duration.ofSeconds(2);
         CompletableFuture<Answer> answer;
-        try (TestServer server = new TestServer(scratch, false, IMPATIENT)) {
+        try (TestServer server = start(limit, limit)) {
             answer = holdWrite(server);
-            Thread.sleep(IMPATIENT.keepAlive().toMillis() + 200);
+            Thread.sleep(limit.toMillis() + 200);
             server.backend.acknowledgement.completeOnTimeout(null, 200, TimeUnit.MILLISECONDS);
         }
 
@@ -113,9 +118,7 @@ class CapacityTest {
     }
 
     private void checkSecondWriteIsRefused(int requests, int heldBytes) {
-        Capacity standard = Capacity.STANDARD;
-        Capacity small =
-                new Capacity(requests, heldBytes, standard.patience(), standard.heartbeat(), standard.backlog());
+        Capacity small = new Capacity(requests, heldBytes, AGES, AGES, AGES, 9);
         try (TestServer server = new TestServer(scratch, false, small).caughtUp()) {
             CompletableFuture<Answer> first = holdWrite(server);
 
@@ -127,14 +130,18 @@ class CapacityTest {
             assertThat(server.backend.stored).hasSize(1);
             server.backend.acknowledgement.complete(null);
             assertThat(first.join().status()).isEqualTo(202);
-            await().until(() -> server.post("p", BALLOT).status() == 202);
+            eventually(() -> assertThat(server.post("p", BALLOT).status()).isEqualTo(202));
         }
+    }
+
+    private TestServer start(Duration patience, Duration keepAlive) {
+        return new TestServer(scratch, false, new Capacity(8, LARGEST, patience, keepAlive, Duration.ofMillis(50), 9));
     }
 
     private static CompletableFuture<Answer> holdWrite(TestServer server) {
         server.backend.acknowledgement = new CompletableFuture<>();
         CompletableFuture<Answer> answer = CompletableFuture.supplyAsync(() -> server.post("p", BALLOT));
-        await().until(() -> !server.backend.stored.isEmpty());
+        eventually(() -> assertThat(server.backend.stored).isNotEmpty());
         return answer;
     }
 

@@ -2,9 +2,10 @@ package io.rankstream.streams.internal.http;
 
 import static io.rankstream.streams.internal.http.Samples.minute;
 import static io.rankstream.streams.internal.http.Samples.snapshot;
+import static io.rankstream.streams.internal.http.TestServer.AGES;
+import static io.rankstream.streams.internal.http.TestServer.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rankstream.schemas.ModelSnapshot;
@@ -165,7 +166,7 @@ class EventStreamsTest {
     }
 
     private static TestServer start(Path scratch, Duration patience, int backlog, String... settings) {
-        Capacity capacity = new Capacity(8, 1 << 20, patience, Duration.ofMillis(50), backlog);
+        Capacity capacity = new Capacity(8, 1 << 20, patience, AGES, Duration.ofMillis(50), backlog);
         return new TestServer(scratch, false, capacity, settings).caughtUp();
     }
 
@@ -186,7 +187,7 @@ class EventStreamsTest {
     }
 
     private static void awaitReaders(TestServer server, int readers) {
-        await().atMost(Duration.ofSeconds(30))
-                .until(() -> server.get("/metrics").text().contains("\nrankstream_event_readers " + readers + ".0"));
+        eventually(() ->
+                assertThat(server.get("/metrics").text()).contains("\nrankstream_event_readers " + readers + ".0"));
     }
 }

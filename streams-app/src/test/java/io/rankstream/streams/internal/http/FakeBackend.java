@@ -15,6 +15,7 @@ final class FakeBackend implements Backend {
     final Activity activity = new Activity();
     volatile CompletableFuture<Void> acknowledgement = CompletableFuture.completedFuture(null);
     volatile Optional<String> notReady = Optional.empty();
+    volatile boolean started = true;
     volatile long lag;
 
     @Override
@@ -22,6 +23,11 @@ final class FakeBackend implements Backend {
         if (event.timestamp() != null) {
             Timestamps.refuseIfFuture(event.timestamp().toEpochMilli(), System.currentTimeMillis());
         }
+    }
+
+    @Override
+    public boolean hasStarted() {
+        return started;
     }
 
     @Override

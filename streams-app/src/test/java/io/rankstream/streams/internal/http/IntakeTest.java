@@ -1,8 +1,8 @@
 package io.rankstream.streams.internal.http;
 
 import static io.rankstream.streams.internal.http.TestServer.BALLOT;
+import static io.rankstream.streams.internal.http.TestServer.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.rankstream.estimator.Ballot;
 import io.rankstream.streams.internal.events.Event;
@@ -39,6 +39,7 @@ class IntakeTest {
     @BeforeEach
     void forget() {
         server.backend.stored.clear();
+        server.backend.started = true;
         server.backend.acknowledgement = CompletableFuture.completedFuture(null);
     }
 
@@ -101,10 +102,21 @@ class IntakeTest {
     }
 
     @Test
+    void shouldSayThatABallotIsSafeToSendAgainWhileTheServiceStarts() {
+        server.backend.started = false;
+
+        Answer answer = server.post("mayor", BALLOT);
+
+        assertThat(answer.refusal()).startsWith("503 not-ready").contains("nothing was stored");
+        assertThat(answer.header("Retry-After")).isEqualTo("1");
+        assertThat(server.backend.stored).isEmpty();
+    }
+
+    @Test
     void shouldAnswerOnlyOnceKafkaHas() {
         server.backend.acknowledgement = new CompletableFuture<>();
         CompletableFuture<Answer> answer = CompletableFuture.supplyAsync(() -> server.post("mayor", BALLOT));
-        await().until(() -> !server.backend.stored.isEmpty());
+        eventually(() -> assertThat(server.backend.stored).isNotEmpty());
         assertThat(answer).isNotDone();
 
         server.backend.acknowledgement.completeExceptionally(new TimeoutException("no broker answers"));

@@ -1,8 +1,8 @@
 package io.rankstream.streams.internal.http;
 
-import static io.rankstream.streams.internal.http.Browser.eventually;
 import static io.rankstream.streams.internal.http.Samples.minute;
 import static io.rankstream.streams.internal.http.Samples.snapshot;
+import static io.rankstream.streams.internal.http.TestServer.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rankstream.estimator.Ballot;
@@ -29,7 +29,7 @@ class LiveDashboardTest extends BrowserCase {
             server.publish(snapshot("mayor", 1, 2, "Ada", "Bo"));
             browser.awaitText("#trend", "2 ballots");
             assertThat(browser.texts("h1").get(0)).startsWith("Bo leads").contains("1,234 ballots");
-            assertThat(browser.texts("#state")).containsExactly("Live");
+            browser.awaitTexts("#state", "Live");
             assertThat(browser.texts("#vote")).isEmpty();
         }
     }
@@ -74,7 +74,7 @@ class LiveDashboardTest extends BrowserCase {
             server.publish(snapshot("mayor", 20, 1, "Eve", "Ada"));
             eventually(() -> assertThat(browser.evaluate("document.querySelector('#window').length"))
                     .isEqualTo(13L));
-            assertThat(browser.texts("#state")).containsExactly("Past window");
+            browser.awaitTexts("#state", "Past window");
 
             browser.find("#earlier").click();
             browser.awaitText("h1", "on 200 ballots");
@@ -112,6 +112,20 @@ class LiveDashboardTest extends BrowserCase {
                 browser.awaitTexts("#poll-name", poll);
                 browser.awaitText("#poll-range", "2,003");
             }
+        }
+    }
+
+    @Test
+    void shouldOpenTheListOfPollsEvenIfThePageCameBeforeTheResults() {
+        try (TestServer server = new TestServer(scratch, false, Capacity.STANDARD)) {
+            browser.open(server.web.url());
+            browser.awaitText("#stale", "not ready");
+
+            server.publish(snapshot("p", 1, 1, "a"));
+            server.publish(snapshot("q", 1, 1, "a"));
+            server.caughtUp();
+
+            browser.awaitTexts("#poll-list strong", "p", "q");
         }
     }
 

@@ -1,7 +1,7 @@
 package io.rankstream.streams.internal.http;
 
-import static io.rankstream.streams.internal.http.Browser.eventually;
 import static io.rankstream.streams.internal.http.Samples.snapshot;
+import static io.rankstream.streams.internal.http.TestServer.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -51,7 +52,8 @@ class ReportViewTest extends BrowserCase {
         assertThat(browser.texts("#trend .shift")).containsExactly("drift");
         browser.awaitText("#trend .remark", "Cy went from 30% to 85%");
         browser.awaitText(
-                "#stages svg", "%.2f".formatted(newest.getTheta().get(0)).replace(',', '.'));
+                "#stages svg",
+                String.format(Locale.ROOT, "%.2f", newest.getTheta().get(0)));
         assertThat(browser.texts("#stages .whisker")).hasSameSizeAs(newest.getTheta());
         assertThat(browser.texts("#panes .dot")).hasSize(4);
         browser.awaitText("#size .ring", "Chosen: t = " + newest.getT());
@@ -141,7 +143,7 @@ class ReportViewTest extends BrowserCase {
 
         browser.find("#reach").click();
         eventually(() -> assertThat(browser.texts("#trend .pick")).hasSize(100));
-        browser.find("#trend .pick:nth-of-type(7)").click();
+        browser.clickRedrawn("#trend .pick:nth-of-type(7)");
 
         browser.awaitText("h1", "a led, but that was not settled on 7 ballots");
     }

@@ -1,6 +1,7 @@
 package io.rankstream.streams.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -20,15 +21,19 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import org.awaitility.core.ThrowingRunnable;
 
 /** A real web server on a free loopback port, in front of a {@link FakeBackend}, and a client for it. */
 final class TestServer implements AutoCloseable {
     static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     static final String BALLOT = "{\"items\": [\"a\", \"b\"]}";
+    /** A limit that only a fault reaches, however busy the machine. */
+    static final Duration AGES = Duration.ofMinutes(1);
 
     final FakeBackend backend = new FakeBackend();
     final WebServer web;
@@ -39,7 +44,7 @@ final class TestServer implements AutoCloseable {
         for (int i = 0; i < settings.length; i += 2) {
             given.put(settings[i], settings[i + 1]);
         }
-        web = new WebServer(Settings.of(given), backend, scratch.resolve("web"), demo, capacity);
+        web = new WebServer(Settings.of(given), backend, scratch.resolve("not yet/web"), demo, capacity);
     }
 
     static TestServer start(Path scratch, String... settings) {
@@ -102,7 +107,7 @@ final class TestServer implements AutoCloseable {
     Socket connect(String text) throws IOException {
         Socket socket = new Socket();
         socket.setReceiveBufferSize(4_096);
-        socket.setSoTimeout(20_000);
+        socket.setSoTimeout((int) AGES.toMillis());
         socket.connect(new InetSocketAddress("127.0.0.1", port()));
         socket.getOutputStream().write(text.getBytes(UTF_8));
         return socket;
@@ -114,6 +119,10 @@ final class TestServer implements AutoCloseable {
                 connect(line + " HTTP/1.1\r\n" + String.join("\r\n", headers) + "\r\nConnection: close\r\n\r\n")) {
             return new String(socket.getInputStream().readAllBytes(), UTF_8);
         }
+    }
+
+    static void eventually(ThrowingRunnable check) {
+        await().atMost(AGES).pollInterval(Duration.ofMillis(20)).untilAsserted(check);
     }
 
     static JsonNode parse(String json) {

@@ -1,5 +1,6 @@
 package io.rankstream.streams.internal.http;
 
+import static io.rankstream.streams.internal.http.TestServer.AGES;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
@@ -46,7 +47,7 @@ class UnreadBodyTest {
     @MethodSource("earlyAnswers")
     void shouldAnswerAClientThatSendsItsWholeBodyFirst(int status, String line, String headers, int bodies)
             throws IOException {
-        try (TestServer server = start(Duration.ofSeconds(10));
+        try (TestServer server = start(AGES);
                 Socket client = server.connect(head(line, headers, (long) bodies * BODY.length))) {
             for (int i = 0; i < bodies; i++) {
                 client.getOutputStream().write(BODY);
@@ -61,7 +62,7 @@ class UnreadBodyTest {
 
     @Test
     void shouldWarnAClientNotToReuseTheConnectionEvenForASmallBody() throws IOException {
-        try (TestServer server = start(Duration.ofSeconds(10));
+        try (TestServer server = start(AGES);
                 Socket client = server.connect(head(POST, "", 1))) {
             assertThat(new String(client.getInputStream().readAllBytes(), UTF_8))
                     .startsWith("HTTP/1.1 401")
@@ -71,7 +72,7 @@ class UnreadBodyTest {
 
     @Test
     void shouldHangUpOnARefusedBodyThatNeverEnds() throws IOException {
-        try (TestServer server = start(Duration.ofMillis(100));
+        try (TestServer server = start(Duration.ofMillis(300));
                 Socket client = server.connect(head(POST, "", 1L << 40))) {
             assertThatIOException().isThrownBy(() -> {
                 for (int i = 0; i < 2_000; i++) {
@@ -82,8 +83,8 @@ class UnreadBodyTest {
         }
     }
 
-    private TestServer start(Duration patience) {
-        Capacity small = new Capacity(8, 1 << 20, patience, Capacity.STANDARD.heartbeat(), 9);
+    private TestServer start(Duration keepAlive) {
+        Capacity small = new Capacity(8, 1 << 20, AGES, keepAlive, AGES, 9);
         return new TestServer(scratch, false, small, "http.token", "secret");
     }
 
