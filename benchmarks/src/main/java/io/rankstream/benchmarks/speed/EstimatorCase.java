@@ -1,9 +1,6 @@
 package io.rankstream.benchmarks.speed;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.mapping;
-import static java.util.stream.Collectors.toList;
-
+import io.rankstream.benchmarks.studies.DataFolder;
 import io.rankstream.estimator.Ballot;
 import io.rankstream.estimator.Counts;
 import io.rankstream.estimator.Effort;
@@ -12,13 +9,7 @@ import io.rankstream.estimator.Estimator;
 import io.rankstream.estimator.Model;
 import io.rankstream.estimator.sampling.Sampler;
 import io.rankstream.estimator.sampling.StageLaw;
-import io.rankstream.streams.internal.events.Event;
-import io.rankstream.streams.internal.formats.Inputs;
-import io.rankstream.streams.internal.formats.ReadOptions;
-import io.rankstream.streams.internal.settings.UserException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -68,7 +59,8 @@ public enum EstimatorCase {
     }
 
     /** The distances are those that corankco reaches: by BioConsert, or for the proof by its exact solver. */
-    Workload load(Path data) throws IOException {
+    Workload load(Path folder) throws IOException {
+        DataFolder data = new DataFolder(folder);
         return switch (this) {
             case QUICK_10 -> kemeny(data, "n10_N5000_theta0.3", 69_346, Effort.QUICK);
             case QUICK_20 -> kemeny(data, "n20_N200_theta0.03", 17_106, Effort.QUICK);
@@ -79,17 +71,17 @@ public enum EstimatorCase {
             case PAPER -> paper();
             case SEARCH ->
                 new Workload(
-                        searchTopics(data),
+                        List.copyOf(data.searchRuns().values()),
                         Estimator.of(Model.IGM_TIED),
                         "every size tried",
                         estimate -> estimate.selection().size() == estimate.tMax());
         };
     }
 
-    private static Workload kemeny(Path data, String file, long distance, Effort effort) {
+    private static Workload kemeny(DataFolder data, String file, long distance, Effort effort) {
         boolean proof = effort != Effort.QUICK;
         return new Workload(
-                polls(Stream.of(data.resolve("synthetic/mallows_" + file + ".soc"))),
+                List.of(data.ballots("synthetic/mallows_" + file + ".soc")),
                 Estimator.of(Model.MALLOWS).withEffort(effort),
                 "a distance of at most " + distance + (proof ? ", proven" : ""),
                 estimate -> estimate.inversions() <= distance && (estimate.optimal() || !proof));
@@ -111,26 +103,6 @@ public enum EstimatorCase {
                 "every size tried, and the true top six",
                 estimate -> estimate.selection().size() == theta.length
                         && estimate.centre().subList(0, top.size()).equals(top));
-    }
-
-    private static List<List<Ballot>> searchTopics(Path data) throws IOException {
-        try (Stream<Path> runs = Files.list(data.resolve("search/runs"))) {
-            return polls(runs);
-        }
-    }
-
-    private static List<List<Ballot>> polls(Stream<Path> files) {
-        List<Event> events = new ArrayList<>();
-        try (Inputs inputs = new Inputs(
-                files.map(Path::toString).sorted().toList(), InputStream.nullInputStream(), ReadOptions.DEFAULTS)) {
-            inputs.read(events::add, note -> {});
-        }
-        if (events.isEmpty()) {
-            throw new UserException("it holds no ballots");
-        }
-        return List.copyOf(events.stream()
-                .collect(groupingBy(Event::poll, mapping(Event::ballot, toList())))
-                .values());
     }
 
     private static long recount(List<Ballot> ballots, Estimate estimate) {

@@ -3,7 +3,6 @@ package io.rankstream.benchmarks.speed;
 import io.rankstream.streams.internal.settings.UserException;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -51,7 +50,7 @@ public final class EstimatorCommand implements Callable<Integer> {
             for (EstimatorCase timed : cases) {
                 claims.add(timed.load(data).claim());
             }
-        } catch (UserException | NoSuchFileException e) {
+        } catch (UserException e) {
             spec.commandLine().getErr().println("estimator: cannot read the data: " + e.getMessage());
             return ExitCode.USAGE;
         }

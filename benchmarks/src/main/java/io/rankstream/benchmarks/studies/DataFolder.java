@@ -18,18 +18,22 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** The real data that the studies read, with the product's own readers. */
-record DataFolder(Path root) {
-    /** The ballots of a file in {@code elections}. */
-    List<Ballot> election(String name) {
-        return read(List.of(root.resolve("elections").resolve(name))).values().stream()
+/** The real data that the studies and the timings read, with the product's own readers. */
+public record DataFolder(Path root) {
+    /** The ballots of a file, by its path in the folder. */
+    public List<Ballot> ballots(String file) {
+        return read(List.of(root.resolve(file))).values().stream()
                 .flatMap(List::stream)
                 .toList();
     }
 
     /** Each topic's lists, one for each system in {@code search/runs}. */
-    SortedMap<String, List<Ballot>> searchRuns() throws IOException {
-        try (Stream<Path> files = Files.list(root.resolve("search/runs"))) {
+    public SortedMap<String, List<Ballot>> searchRuns() throws IOException {
+        Path runs = root.resolve("search/runs");
+        if (!Files.isDirectory(runs)) {
+            throw new UserException(runs + ": there is no such folder");
+        }
+        try (Stream<Path> files = Files.list(runs)) {
             return read(files.sorted().toList());
         }
     }

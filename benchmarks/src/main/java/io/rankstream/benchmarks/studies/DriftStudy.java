@@ -4,6 +4,7 @@ import static io.rankstream.benchmarks.studies.Table.percent;
 
 import io.rankstream.estimator.Counts;
 import io.rankstream.estimator.Drift;
+import io.rankstream.streams.internal.time.Windows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,6 @@ import java.util.Random;
 /** How soon a swap of two neighbours among ten items is named, and how often steady panes raise an alarm. */
 final class DriftStudy {
     private static final int ITEMS = 10;
-    private static final int PANES = 8;
 
     /** The shares of the runs in which the swap was the strongest change reported, after one changed pane and by two. */
     record Power(double withinOne, double withinTwo) {}
@@ -78,7 +78,7 @@ final class DriftStudy {
     /** Adds a pane, and looks at the last few as the stream does. */
     private static Optional<Drift> advance(List<Counts> panes, Electorate voters, int ballots) {
         panes.add(voters.vote(ballots, new Counts()));
-        if (panes.size() > PANES) {
+        if (panes.size() > Windows.DRIFT_PANES) {
             panes.remove(0);
         }
         return Drift.detect(panes);

@@ -19,7 +19,7 @@ final class ElectionStudy {
     private ElectionStudy() {}
 
     static String run(DataFolder data) {
-        List<Ballot> all = data.election("apa-1980.soi");
+        List<Ballot> all = data.ballots("elections/apa-1980.soi");
         Table table = new Table("Ballots", "θ at t = 1", 2, 3, 4, 5, "t chosen", "θ of `igm`", "Centre")
                 .row("Paper", "0.47", "0.50", "0.54", "0.62", "0.72", 2, "0.46, 0.54", "3, 1, 5, 4, 2");
         addRow(

@@ -55,7 +55,7 @@ public final class StudiesCommand implements Callable<Integer> {
     private long seed = 1;
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() {
         try {
             List<Study> studies = only.isEmpty() ? List.of(Study.values()) : only;
             if (page != null) {
@@ -69,6 +69,8 @@ public final class StudiesCommand implements Callable<Integer> {
             return ExitCode.OK;
         } catch (NoSuchFileException e) {
             return refuse(e.getFile() + ": there is no such file");
+        } catch (IOException e) {
+            return refuse("cannot read or write a file: " + e);
         } catch (UserException e) {
             return refuse(String.valueOf(e.getMessage()));
         }

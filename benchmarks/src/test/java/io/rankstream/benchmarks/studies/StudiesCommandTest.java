@@ -52,7 +52,10 @@ class StudiesCommandTest {
         assertThat(run()).isEqualTo(2);
         assertThat(run(folder.toString())).isEqualTo(2);
         assertThat(run("--only", "ties", "--page", page.toString())).isEqualTo(2);
-        assertThat(output.toString()).contains("give the data folder", "apa-1980.soi", "lacks <!-- ties -->");
+        assertThat(run(page.toString(), "--only", "search")).isEqualTo(2);
+        assertThat(run("--page", folder.toString())).isEqualTo(2);
+        assertThat(output.toString())
+                .contains("give the data folder", "apa-1980.soi", "cannot read or write", "lacks <!-- ties -->");
     }
 
     private static void writeRun(Path runs, String system, String... documents) throws IOException {
