@@ -12,6 +12,7 @@
   </subpackage>
   <subpackage name="streams">
     <allow class="io.rankstream.estimator.internal.counts.NumberedBallots"/>
+    <allow class="io.rankstream.estimator.internal.names.Names"/>
     <disallow pkg="io.rankstream.estimator.internal"/>
     <!-- Kafka has no other implementation of Headers. -->
     <allow class="org.apache.kafka.common.header.internals.RecordHeaders"/>

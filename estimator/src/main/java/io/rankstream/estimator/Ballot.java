@@ -1,5 +1,6 @@
 package io.rankstream.estimator;
 
+import io.rankstream.estimator.internal.names.Names;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +22,8 @@ public record Ballot(List<String> items, long weight) {
     /**
      * Cleans the names and checks the ballot.
      *
+     * @param items the items, best first
+     * @param weight how many times the ballot was cast
      * @throws LimitExceededException if the weight, a name or the number of items is past its {@link Limit}
      * @throws IllegalArgumentException if the weight is not positive, or a name is not well-formed Unicode
      */
@@ -33,12 +36,17 @@ public record Ballot(List<String> items, long weight) {
         Limit.BALLOT_ITEMS.check(items.size());
     }
 
-    /** A ballot of weight 1. */
+    /**
+     * {@return a ballot of weight 1}
+     *
+     * @param items the items, best first
+     * @throws IllegalArgumentException as the constructor does
+     */
     public static Ballot of(String... items) {
         return new Ballot(List.of(items), 1);
     }
 
-    /** Whether it lists no item. */
+    /** {@return whether it lists no item} */
     public boolean isBlank() {
         return items.isEmpty();
     }

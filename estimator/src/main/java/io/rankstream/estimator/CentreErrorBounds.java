@@ -1,10 +1,10 @@
 package io.rankstream.estimator;
 
-import java.util.Optional;
-
 /**
  * Bounds on the chance that the most likely centre of N complete ballots from a {@link Model#MALLOWS} model is not the
  * true one (Tang, ICML 2019, Theorem 3.2). Both fall as cosh(θ/2)^−N, and both are capped at 1. Immutable.
+ *
+ * @see Estimate#centreErrorBounds()
  */
 public final class CentreErrorBounds {
     private final double asymptoticLower;
@@ -16,8 +16,11 @@ public final class CentreErrorBounds {
     }
 
     /**
-     * The bounds at a known θ.
+     * {@return the bounds at a known θ}
      *
+     * @param items n, the number of items
+     * @param theta the true dispersion
+     * @param ballots N, the number of ballots
      * @throws IllegalArgumentException for fewer than two items, no ballots, or a θ that is negative or NaN
      */
     public static CentreErrorBounds of(int items, double theta, long ballots) {
@@ -41,35 +44,14 @@ public final class CentreErrorBounds {
     }
 
     /**
-     * The bounds with the estimated θ in place of the true one. That θ is biased upward, so with few ballots they are too
-     * hopeful.
-     *
-     * <p>Empty unless the theorem applies: {@link Model#MALLOWS} over every stage, on two or more items, with no ballot
-     * leaving out more than one. Empty too if θ is infinite, when they would call a single ballot certain.
-     *
-     * @param counts what the estimate was fitted to
-     */
-    public static Optional<CentreErrorBounds> of(Estimate estimate, Counts counts) {
-        int stages = estimate.itemCount() - 1;
-        boolean applies = estimate.model() == Model.MALLOWS
-                && stages > 0
-                && estimate.t() >= stages
-                && Double.isFinite(estimate.theta().get(0))
-                && counts.against(estimate.centre()).ballots(stages) == counts.ballots();
-        return applies
-                ? Optional.of(of(estimate.itemCount(), estimate.theta().get(0), counts.ballots()))
-                : Optional.empty();
-    }
-
-    /**
-     * {@code √(2/πN) cosh(θ/2)^−N / (1 − e^−θ)}. It is a bound only as N grows: for few ballots it can lie above the true
-     * chance, and for two items even above {@link #upper()}.
+     * {@return the lower bound, {@code √(2/πN) cosh(θ/2)^−N / (1 − e^−θ)}} It is a bound only as N grows: for few
+     * ballots it can lie above the true chance, and for two items even above {@link #upper()}.
      */
     public double asymptoticLower() {
         return asymptoticLower;
     }
 
-    /** {@code (n − H_n) n! cosh(θ/2)^−N} for n items, where H_n = 1 + ½ + … + 1/n. */
+    /** {@return the upper bound, {@code (n − H_n) n! cosh(θ/2)^−N}, where H_n = 1 + ½ + … + 1/n} */
     public double upper() {
         return upper;
     }

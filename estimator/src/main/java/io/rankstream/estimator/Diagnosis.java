@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Words the warnings of one fit. docs/estimator.md lists their codes. */
+/** Words the warnings of one fit. */
 final class Diagnosis {
     private static final int EXAMPLES = 3;
 
@@ -26,50 +26,61 @@ final class Diagnosis {
     }
 
     void sizeReduced(int asked, int t) {
-        warn("t-reduced", "t = " + asked + " is past the last stage at which these ballots choose, so t = " + t + ".");
+        warn(
+                WarningCode.T_REDUCED,
+                "t = " + asked + " is past the last stage at which these ballots choose, so t = " + t + ".");
     }
 
     void undeclared(int[] items) {
-        warnOfItems("undeclared-items", "The ballots list items that were not declared, which were added: ", items);
+        warnOfItems(
+                WarningCode.UNDECLARED_ITEMS,
+                "The ballots list items that were not declared, which were added: ",
+                items);
     }
 
     void centreExtended(int[] items) {
         warnOfItems(
-                "centre-extended", "The ballots list items that the fixed centre lacks, which go below it: ", items);
+                WarningCode.CENTRE_EXTENDED,
+                "The ballots list items that the fixed centre lacks, which go below it: ",
+                items);
     }
 
     void unseen(int[] items) {
-        warnOfItems("unseen-items", "The fixed centre has items that no ballot lists: ", items);
+        warnOfItems(WarningCode.UNSEEN_ITEMS, "The fixed centre has items that no ballot lists: ", items);
     }
 
     void examine(Centre centre, double[] theta, boolean fixed) {
         int[] infinite = stagesAt(theta, Double.POSITIVE_INFINITY);
         boolean unanimous = infinite.length == theta.length;
         if (tally.items() == 1) {
-            warn("one-item", "There is only one item, so there is nothing to rank.");
+            warn(WarningCode.ONE_ITEM, "There is only one item, so there is nothing to rank.");
         }
         if (tally.ballots(0) == 1) {
-            warn("one-ballot", "There is only one ballot, which says nothing about how far people agree.");
+            warn(WarningCode.ONE_BALLOT, "There is only one ballot, which says nothing about how far people agree.");
         } else if (unanimous && tally.items() > 1) {
-            warn("unanimous", "Every ballot agrees with the centre at the stages used, so theta is infinite.");
+            warn(
+                    WarningCode.UNANIMOUS,
+                    "Every ballot agrees with the centre at the stages used, so theta is infinite.");
         } else if (!unanimous && Friedman.looksLikeNoise(tally)) {
-            warn("no-consensus", "These ballots could well be random: they show no clear preference among the items.");
+            warn(
+                    WarningCode.NO_CONSENSUS,
+                    "These ballots could well be random: they show no clear preference among the items.");
         }
         if (infinite.length > 0 && !unanimous) {
             warn(
-                    "infinite-theta",
+                    WarningCode.INFINITE_THETA,
                     "No ballot departs from the centre" + where(infinite) + ", so theta is infinite there.");
         }
         int[] zero = stagesAt(theta, 0);
         if (zero.length > 0) {
             warn(
-                    "zero-theta",
+                    WarningCode.ZERO_THETA,
                     "Theta is 0" + (theta.length > 1 ? where(zero) : "")
                             + ": there the ballots follow the centre no better than chance.");
         }
         centre.firstTie()
                 .ifPresent(place -> warn(
-                        "tie",
+                        WarningCode.TIE,
                         "Another centre is just as likely, and differs from place " + (place + 1) + " ("
                                 + quoted(centre.items()[place])
                                 + ") on. The tie was broken by any unused stages, then by name."));
@@ -86,7 +97,7 @@ final class Diagnosis {
         }
         if (2 * leader >= tally.items() - tally.unlisted().length) {
             warn(
-                    "leader-ranked-low",
+                    WarningCode.LEADER_RANKED_LOW,
                     quoted(centre[leader]) + " has the most first choices, but is at place " + (leader + 1) + " of "
                             + centre.length + " in the centre, because later stages outweigh the first.");
         }
@@ -100,7 +111,7 @@ final class Diagnosis {
         return (stages.length == 1 ? " at stage " : " at stages ") + some(stages, stage -> Integer.toString(stage + 1));
     }
 
-    private void warnOfItems(String code, String opening, int[] items) {
+    private void warnOfItems(WarningCode code, String opening, int[] items) {
         if (items.length > 0) {
             warn(code, opening + some(items, this::quoted) + ".");
         }
@@ -115,7 +126,7 @@ final class Diagnosis {
         return '"' + tally.name(item) + '"';
     }
 
-    private void warn(String code, String message) {
+    private void warn(WarningCode code, String message) {
         warnings.add(new Warning(code, message));
     }
 }

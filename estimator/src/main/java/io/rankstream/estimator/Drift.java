@@ -4,7 +4,9 @@ import io.rankstream.estimator.internal.uncertainty.ChangePoint;
 import io.rankstream.estimator.internal.uncertainty.Prominence;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A change of opinion between a poll's earlier panes and its later ones. Immutable.
@@ -17,13 +19,59 @@ public final class Drift {
     private static final int ITEMS = 32;
     private static final int CHANGES = 5;
 
-    /**
-     * One item's gain on another.
-     *
-     * @param before the share that preferred {@code rising}, from 0 to 1, of the earlier ballots that list either
-     * @param after the same share of the later ballots
-     */
-    public record Change(String rising, String falling, double before, double after) {}
+    /** One item's gain on another, as its share of the ballots that list either. Immutable. */
+    public static final class Change {
+        private final String rising;
+        private final String falling;
+        private final double before;
+        private final double after;
+
+        Change(String rising, String falling, double before, double after) {
+            this.rising = rising;
+            this.falling = falling;
+            this.before = before;
+            this.after = after;
+        }
+
+        /** {@return the item that gained} */
+        public String rising() {
+            return rising;
+        }
+
+        /** {@return the item that lost} */
+        public String falling() {
+            return falling;
+        }
+
+        /** {@return the rising item's share in the earlier panes, from 0 to 1} */
+        public double before() {
+            return before;
+        }
+
+        /** {@return its share in the later panes} */
+        public double after() {
+            return after;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Change that
+                    && rising.equals(that.rising)
+                    && falling.equals(that.falling)
+                    && Double.compare(before, that.before) == 0
+                    && Double.compare(after, that.after) == 0;
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(rising, falling, before, after);
+        }
+
+        @Override
+        public String toString() {
+            return "Change[rising=" + rising + ", falling=" + falling + ", before=" + before + ", after=" + after + "]";
+        }
+    }
 
     private final int since;
     private final List<Change> changes;
@@ -41,10 +89,10 @@ public final class Drift {
     }
 
     /**
-     * The surest change within these panes, if there is one. It depends on their counts alone, so it is reported for as
-     * long as they hold ballots from both sides of it.
+     * {@return the surest change within these panes, if there is one} It depends on their counts alone, so it is
+     * reported for as long as they hold ballots from both sides of it.
      *
-     * @param panes a poll's last few panes, oldest first; the stream gives up to 8
+     * @param panes a poll's last few panes, oldest first, such as 8
      */
     public static Optional<Drift> detect(List<Counts> panes) {
         if (panes.size() < 2) {
@@ -60,17 +108,19 @@ public final class Drift {
                 .map(point -> new Drift(point, items));
     }
 
-    /** The index of the first changed pane, which is at least 1. */
+    /** {@return the index of the first changed pane, which is at least 1} */
     public int since() {
         return since;
     }
 
-    /** From one to five pairs that changed, strongest first. */
+    /** {@return from one to five pairs that changed, strongest first} */
     public List<Change> changes() {
         return changes;
     }
 
-    /** One sentence on the strongest change. It holds the items' names as they are, and its wording may change. */
+    /**
+     * {@return one sentence on the strongest change} It holds the items' names as they are, and its wording may change.
+     */
     public String message() {
         Change change = changes.get(0);
         String verb;

@@ -12,15 +12,16 @@ public enum Effort {
     THOROUGH;
 
     /**
-     * The effort with this {@link #id()}.
+     * {@return the effort with this {@link #id()}}
      *
+     * @param id such as {@code quick}, in upper or lower case
      * @throws IllegalArgumentException if there is none; the message lists the choices
      */
     public static Effort of(String id) {
         return Choices.find("effort", id, values(), Effort::id);
     }
 
-    /** The name in settings, such as {@code quick}. */
+    /** {@return the name in settings, such as {@code quick}} */
     public String id() {
         return name().toLowerCase(Locale.ROOT);
     }

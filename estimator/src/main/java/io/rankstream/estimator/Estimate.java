@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,18 @@ public final class Estimate {
      */
     record Shape(Model model, long ballots, int tMax, int t, int reach, List<SizeTrial> selection) {}
 
-    /** The centre and how well it fits. */
-    record Consensus(List<String> centre, double logLikelihood, long inversions, boolean optimal, OptionalDouble gap) {}
+    /**
+     * The centre and how well it fits.
+     *
+     * @param bounded whether the theorem behind {@link CentreErrorBounds} speaks of it
+     */
+    record Consensus(
+            List<String> centre,
+            double logLikelihood,
+            long inversions,
+            boolean optimal,
+            OptionalDouble gap,
+            boolean bounded) {}
 
     /** A value for each θ of the model. */
     record Dispersion(List<Double> theta, List<Double> corrected, List<Double> stdError) {}
@@ -40,88 +51,110 @@ public final class Estimate {
         this.likelihood = likelihood;
     }
 
-    /** The model that was fitted. */
+    /** {@return the model that was fitted} */
     public Model model() {
         return shape.model();
     }
 
-    /** The total weight of the ballots. */
+    /** {@return the total weight of the ballots} */
     public long ballots() {
         return shape.ballots();
     }
 
-    /** The number of items in the centre: those on the ballots, and any that were declared or held fixed. */
+    /** {@return the number of items in the centre: those on the ballots, and any that were declared or held fixed} */
     public int itemCount() {
         return centre().size();
     }
 
-    /** The length of the longest ballot. */
+    /** {@return the length of the longest ballot} */
     public int tMax() {
         return shape.tMax();
     }
 
-    /** The model size. */
+    /** {@return the model size: how many stages are used, or for {@link Model#IGM_TIED} how many values of θ} */
     public int t() {
         return shape.t();
     }
 
-    /** The sizes tried in choosing t, smallest first. Empty if t was given, or the model has a closed set of items. */
+    /**
+     * {@return the sizes tried in choosing t, smallest first} Empty if t was given, or the model has a closed set of
+     * items.
+     */
     public List<SizeTrial> selection() {
         return shape.selection();
     }
 
-    /** Every item, best first. */
+    /** {@return every item, best first} */
     public List<String> centre() {
         return consensus.centre();
     }
 
-    /** The dispersion: one value, or t of them. A value is infinite where its stages have no inversions. */
+    /** {@return the dispersion: one value, or t of them} A value is infinite where its stages have no inversions. */
     public List<Double> theta() {
         return dispersion.theta();
     }
 
     /**
-     * Each θ less its upward bias, and never below 0. The correction is analytic and takes the centre as known; at
-     * {@link Effort#THOROUGH} it is by a bootstrap that refits the centre too.
+     * {@return each θ less its upward bias, and never below 0} The correction is analytic and takes the centre as
+     * known; at {@link Effort#THOROUGH} it is by a bootstrap that refits the centre too.
      */
     public List<Double> thetaCorrected() {
         return dispersion.corrected();
     }
 
-    /** The standard error of each θ from its Fisher information, given the centre. Infinite where θ is. */
+    /** {@return the standard error of each θ from its Fisher information, given the centre} Infinite where θ is. */
     public List<Double> thetaStdError() {
         return dispersion.stdError();
     }
 
-    /** The log-likelihood at the estimate, over the stages used. */
+    /** {@return the log-likelihood at the estimate, over the stages used} */
     public double logLikelihood() {
         return consensus.logLikelihood();
     }
 
-    /** The inversions against the centre, over the stages used. */
+    /** {@return the inversions against the centre, over the stages used} */
     public long inversions() {
         return consensus.inversions();
     }
 
-    /** Whether it is proven that no centre, with any θ, is more likely at this t. */
+    /** {@return whether it is proven that no centre, with any θ, is more likely at this t} */
     public boolean optimal() {
         return consensus.optimal();
     }
 
-    /** The most log-likelihood that another centre could gain: 0 if {@link #optimal()}, empty if no bound is known. */
+    /**
+     * {@return the most log-likelihood that another centre could gain: 0 if {@link #optimal()}, empty if no bound is
+     * known}
+     */
     public OptionalDouble gap() {
         return consensus.gap();
     }
 
-    /** What to know before relying on the estimate. */
+    /**
+     * Bounds on the chance that the centre is wrong, with the estimated θ in place of the true one. That θ is biased
+     * upward, so with few ballots they are too hopeful.
+     *
+     * @return empty unless the theorem applies: {@link Model#MALLOWS} over every stage, with the centre estimated, on
+     *     two or more items, and with no ballot leaving out more than one. Empty too if θ is infinite, when they would
+     *     call a single ballot certain
+     */
+    public Optional<CentreErrorBounds> centreErrorBounds() {
+        return consensus.bounded()
+                ? Optional.of(CentreErrorBounds.of(itemCount(), theta().get(0), ballots()))
+                : Optional.empty();
+    }
+
+    /** {@return what to know before relying on the estimate} */
     public List<Warning> warnings() {
         return warnings;
     }
 
     /**
-     * The log of the probability that a ballot starts as this one does, over the stages that the model uses. The weight
-     * plays no part. An item that is not in the centre counts as next after its end where the set of items is open, and
-     * is impossible where it is closed. An impossible ballot gives negative infinity, and a blank one 0.
+     * {@return the log of the probability that a ballot starts as this one does, over the stages that the model uses}
+     * The weight plays no part. An item that is not in the centre counts as next after its end where the set of items
+     * is open, and is impossible where it is closed. An impossible ballot gives negative infinity, and a blank one 0.
+     *
+     * @param ballot any ballot, whether or not it was counted
      */
     public double logProbability(Ballot ballot) {
         Map<String, Integer> known = places();
@@ -145,8 +178,10 @@ public final class Estimate {
     }
 
     /**
-     * The single θ of this model's law over the stages that it uses, for other ballots' totals against this centre,
-     * such as one pane's. Infinite if they have no inversions.
+     * {@return the single θ of this model's law over the stages that it uses, for other ballots' totals against this
+     * centre, such as one pane's} Infinite if they have no inversions.
+     *
+     * @param totals from {@link Counts#against} with this {@link #centre()}
      */
     public double pooledTheta(StageTotals totals) {
         return likelihood
@@ -154,7 +189,11 @@ public final class Estimate {
                 .theta(inversions(totals));
     }
 
-    /** The inversions in other ballots' totals against this centre, over the stages that this model uses. */
+    /**
+     * {@return the inversions in other ballots' totals against this centre, over the stages that this model uses}
+     *
+     * @param totals from {@link Counts#against} with this {@link #centre()}
+     */
     public long inversions(StageTotals totals) {
         long sum = 0;
         for (int stage = 1; stage <= stagesUsed(totals); stage++) {

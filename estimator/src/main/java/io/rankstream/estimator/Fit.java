@@ -64,7 +64,8 @@ final class Fit {
                 likelihood.profile(inversions),
                 Arrays.stream(inversions).sum(),
                 centre.optimal(),
-                centre.gap());
+                centre.gap(),
+                isBounded(shape, theta));
         diagnosis.examine(centre, theta, fixedCentre != null);
         return new Estimate(shape, consensus, dispersion, diagnosis.warnings(), likelihood);
     }
@@ -86,6 +87,15 @@ final class Fit {
         }
         int reach = model == Model.IGM_TIED || (model == Model.MALLOWS && automatic) ? lastChoice : t;
         return new Estimate.Shape(model, tally.ballots(0), tally.stages(), t, reach, trials);
+    }
+
+    /** See {@link Estimate#centreErrorBounds}. One item alone has an infinite θ. */
+    private boolean isBounded(Estimate.Shape shape, double[] theta) {
+        return model == Model.MALLOWS
+                && fixedCentre == null
+                && Double.isFinite(theta[0])
+                && shape.t() == tally.items() - 1
+                && tally.ballots(shape.t() - 1) == shape.ballots();
     }
 
     private IntToLongFunction inversionsBySize() {

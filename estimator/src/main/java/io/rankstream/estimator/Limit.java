@@ -8,7 +8,7 @@ public enum Limit {
     BALLOT_ITEMS(2_000, "items in a ballot"),
     /** UTF-8 bytes in an item's name: 2,048. */
     ITEM_NAME(2_048, "bytes in an item's name"),
-    /** UTF-8 bytes in a poll's name: 256. */
+    /** UTF-8 bytes in a poll's name, where ballots come as events: 256. */
     POLL_NAME(256, "bytes in a poll's name"),
     /** The weight of one ballot: 10¹². */
     WEIGHT(1_000_000_000_000L, "for a ballot's weight"),
@@ -28,7 +28,7 @@ public enum Limit {
         this.subject = subject;
     }
 
-    /** The largest value allowed. */
+    /** {@return the largest value allowed} */
     public long max() {
         return max;
     }
@@ -36,6 +36,7 @@ public enum Limit {
     /**
      * Refuses a value that is past this limit.
      *
+     * @param value the size of something that this limit is on
      * @throws LimitExceededException if {@code value} is above {@link #max()}
      */
     public void check(long value) {

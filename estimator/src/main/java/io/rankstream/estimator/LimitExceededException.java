@@ -4,6 +4,7 @@ package io.rankstream.estimator;
 public final class LimitExceededException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
+    /** The limit that was passed. */
     private final Limit limit;
 
     LimitExceededException(Limit limit, String message) {
@@ -11,7 +12,7 @@ public final class LimitExceededException extends IllegalArgumentException {
         this.limit = limit;
     }
 
-    /** The limit that was passed. */
+    /** {@return the limit that was passed} */
     public Limit limit() {
         return limit;
     }

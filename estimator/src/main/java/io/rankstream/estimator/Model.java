@@ -18,15 +18,16 @@ public enum Model {
     private final String id = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
     /**
-     * The model with this {@link #id()}.
+     * {@return the model with this {@link #id()}}
      *
+     * @param id such as {@code igm-single}, in upper or lower case
      * @throws IllegalArgumentException if there is none; the message lists the choices
      */
     public static Model of(String id) {
         return Choices.find("model", id, values(), Model::id);
     }
 
-    /** The name in settings and snapshots, such as {@code igm-single}. */
+    /** {@return the name in settings and snapshots, such as {@code igm-single}} */
     public String id() {
         return id;
     }

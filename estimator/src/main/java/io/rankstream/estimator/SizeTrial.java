@@ -3,7 +3,7 @@ package io.rankstream.estimator;
 import io.rankstream.estimator.sampling.Regeneration;
 import org.jspecify.annotations.Nullable;
 
-/** One model size that was tried in choosing t (Tang, 2019, Algorithm 1). */
+/** One model size that was tried in choosing t (Tang, 2019, Algorithm 1). Immutable. */
 public final class SizeTrial {
     private final int t;
     private final double theta;
@@ -13,17 +13,17 @@ public final class SizeTrial {
         this.theta = theta;
     }
 
-    /** The size. */
+    /** {@return the size} */
     public int t() {
         return t;
     }
 
-    /** The θ of {@link Model#IGM_SINGLE} at this size, which may be infinite. */
+    /** {@return the θ of {@link Model#IGM_SINGLE} at this size, which may be infinite} */
     public double theta() {
         return theta;
     }
 
-    /** 1 / Π_{k≥1} (1 − e^−kθ): 1 for an infinite θ, and infinite where it is too large for a double. */
+    /** {@return the {@linkplain Regeneration#effectiveLength effective length} of that θ, which may be infinite} */
     public double effectiveLength() {
         return Regeneration.effectiveLength(theta);
     }

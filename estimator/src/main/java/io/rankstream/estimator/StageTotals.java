@@ -19,8 +19,10 @@ public final class StageTotals {
     }
 
     /**
-     * Totals from S_j and N_j, stage 1 first.
+     * {@return totals as given, such as those read back from storage}
      *
+     * @param inversions S_j, stage 1 first
+     * @param ballots N_j, stage 1 first
      * @throws IllegalArgumentException if the lengths differ, a total is negative, or a stage has inversions and no
      *     ballots
      */
@@ -38,17 +40,25 @@ public final class StageTotals {
         return new StageTotals(inversions.clone(), ballots.clone());
     }
 
-    /** The number of stages, which is the length of the longest ballot. */
+    /** {@return the number of stages, which is the length of the longest ballot} */
     public int stages() {
         return ballots.length;
     }
 
-    /** S_j, for a stage from 1. It is 0 past the last. */
+    /**
+     * {@return S_j, the inversions at a stage} It is 0 past the last.
+     *
+     * @param stage j, from 1
+     */
     public long inversions(int stage) {
         return at(inversions, stage);
     }
 
-    /** N_j, for a stage from 1. It is 0 past the last. */
+    /**
+     * {@return N_j, the weight of the ballots that reach a stage} It is 0 past the last.
+     *
+     * @param stage j, from 1
+     */
     public long ballots(int stage) {
         return at(ballots, stage);
     }

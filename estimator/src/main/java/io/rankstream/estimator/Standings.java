@@ -4,41 +4,78 @@ import io.rankstream.estimator.internal.counts.ItemIds;
 import io.rankstream.estimator.internal.uncertainty.Agreement;
 import io.rankstream.estimator.internal.uncertainty.ShownWins;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What the ballots show with no model: how sure each rank is, how far they agree, and the plain tallies. Immutable.
+ * What the ballots show with no model: how sure each rank is, and how far they agree. Immutable.
  *
  * <p>An item <em>beats</em> another if more voters prefer it, and is <em>shown</em> to once a sequential test says so.
  * For independent ballots on a fixed set of items in a growing window, the chance that any pair is ever wrongly shown is
  * at most 5%, however often one looks. A ballot of weight w counts as w independent voters.
  */
 public final class Standings {
-    private static final int FIRST_CHOICES = 20;
-    private static final int HEAD_TO_HEAD = 12;
+    /** An item's place in the centre, and the ranks that its head-to-heads allow. All count from 1. Immutable. */
+    public static final class Rank {
+        private final String item;
+        private final int rank;
+        private final int low;
+        private final int high;
 
-    /**
-     * An item's place in the centre, and the ranks that its head-to-heads allow. All count from 1, and
-     * {@code low ≤ rank ≤ high}.
-     *
-     * @param low one more than the number of items shown to beat it, or its rank if that is less
-     * @param high the number of items less those that it is shown to beat, or its rank if that is more
-     */
-    public record Rank(String item, int rank, int low, int high) {}
+        Rank(String item, int rank, int low, int high) {
+            this.item = item;
+            this.rank = rank;
+            this.low = low;
+            this.high = high;
+        }
 
-    /** An item, and the weight of the ballots that put it first. */
-    public record FirstChoice(String item, long ballots) {}
+        /** {@return the item's name} */
+        public String item() {
+            return item;
+        }
+
+        /** {@return its place in the centre} */
+        public int rank() {
+            return rank;
+        }
+
+        /** {@return one more than the number of items shown to beat it, or its rank if that is less} */
+        public int low() {
+            return low;
+        }
+
+        /** {@return the number of items less those that it is shown to beat, or its rank if that is more} */
+        public int high() {
+            return high;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Rank that
+                    && item.equals(that.item)
+                    && rank == that.rank
+                    && low == that.low
+                    && high == that.high;
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(item, rank, low, high);
+        }
+
+        @Override
+        public String toString() {
+            return "Rank[item=" + item + ", rank=" + rank + ", low=" + low + ", high=" + high + "]";
+        }
+    }
 
     private final List<Rank> ranks;
     private final boolean settled;
     private final OptionalDouble agreement;
-    private final List<FirstChoice> firstChoices;
-    private final List<List<Long>> headToHead;
 
     private Standings(Counts counts, List<String> centre) {
         int[] ids = ids(counts, centre);
@@ -46,21 +83,13 @@ public final class Standings {
         ranks = intervals(centre, shown);
         settled = ids.length > 1 && shown.wins(0) == ids.length - 1;
         agreement = Agreement.of(counts.store(), ids);
-        firstChoices = centre.stream()
-                .map(item -> new FirstChoice(item, counts.firstChoices(item)))
-                .filter(choice -> choice.ballots() > 0)
-                .sorted(Comparator.comparingLong(FirstChoice::ballots).reversed())
-                .limit(FIRST_CHOICES)
-                .toList();
-        headToHead = Arrays.stream(counts.headToHead(centre.subList(0, Math.min(HEAD_TO_HEAD, ids.length))))
-                .map(row -> Arrays.stream(row).boxed().toList())
-                .toList();
     }
 
     /**
-     * The standings of these counts, in the order of a centre such as {@link Estimate#centre()}.
+     * {@return the standings of these counts, in the order of a centre such as {@link Estimate#centre()}}
      *
-     * @param centre every item of the counts, best first, and any others that were on offer
+     * @param counts the ballots, which stay as they are
+     * @param centre every item of the counts as they spell it, best first, and any others that were on offer
      * @throws IllegalArgumentException if the centre leaves out an item of the counts, or names one twice
      * @throws LimitExceededException if its further items take the total past {@link Limit#TOTAL}
      */
@@ -69,35 +98,25 @@ public final class Standings {
     }
 
     /**
-     * Every item's 95% rank interval, in the centre's order. The intervals hold together. Only pairs with an item among
-     * the centre's first 256 are tested, so a later item's interval reaches to the last rank.
+     * {@return every item's 95% rank interval, in the centre's order} The intervals hold together. Only pairs with an
+     * item among the centre's first 256 are tested, so a later item's interval reaches to the last rank.
      */
     public List<Rank> ranks() {
         return ranks;
     }
 
-    /** Whether the centre's first item is shown to beat every other. False if there is no other. */
+    /** {@return whether the centre's first item is shown to beat every other} False if there is no other. */
     public boolean settled() {
         return settled;
     }
 
     /**
-     * The mean Spearman correlation between two different ballots, with the items that a ballot leaves out tied last. It
-     * is 1 if all the ballots are the same. For noise it is 0 on average, so it may be a little below; the least
-     * possible is −1/(ballots − 1). Empty for fewer than two ballots or two items.
+     * {@return the mean Spearman correlation between two different ballots, with the items that a ballot leaves out
+     * tied last} It is 1 if all the ballots are the same. For noise it is 0 on average, so it may be a little below;
+     * the least possible is −1/(ballots − 1). Empty for fewer than two ballots or two items.
      */
     public OptionalDouble agreement() {
         return agreement;
-    }
-
-    /** Up to 20 items that are most often put first: most first, and in the centre's order on a tie. */
-    public List<FirstChoice> firstChoices() {
-        return firstChoices;
-    }
-
-    /** {@link Counts#headToHead} for the centre's first 12 items: row a, column b is the weight that prefers a to b. */
-    public List<List<Long>> headToHead() {
-        return headToHead;
     }
 
     @Override

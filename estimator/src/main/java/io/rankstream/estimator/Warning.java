@@ -1,9 +1,40 @@
 package io.rankstream.estimator;
 
-/**
- * Something to know before relying on an estimate.
- *
- * @param code a fixed name in kebab-case, for programs
- * @param message plain language, for people; it may quote the names of items, and its wording may change
- */
-public record Warning(String code, String message) {}
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Something to know before relying on an estimate. Immutable. */
+public final class Warning {
+    private final WarningCode code;
+    private final String message;
+
+    Warning(WarningCode code, String message) {
+        this.code = code;
+        this.message = message;
+    }
+
+    /** {@return a fixed name for programs, such as {@code no-consensus}} A later release may add more. */
+    public String code() {
+        return code.id();
+    }
+
+    /** {@return plain language for people} It may quote the names of items, and its wording may change. */
+    public String message() {
+        return message;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Warning that && code == that.code && message.equals(that.message);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(code(), message);
+    }
+
+    @Override
+    public String toString() {
+        return "Warning[code=" + code() + ", message=" + message + "]";
+    }
+}

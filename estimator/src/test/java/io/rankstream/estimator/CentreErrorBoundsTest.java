@@ -43,7 +43,7 @@ class CentreErrorBoundsTest {
     }
 
     @Test
-    void shouldApplyOnlyToMallowsOnCompleteBallots() {
+    void shouldApplyOnlyToAnEstimatedMallowsCentreOfCompleteBallots() {
         Counts counts = new Counts().accept(new Ballot(List.of("a", "b", "c"), 60));
         assertThat(bounds(MALLOWS, counts)).as("infinite theta").isEmpty();
 
@@ -52,6 +52,7 @@ class CentreErrorBoundsTest {
                 .isEqualTo(CentreErrorBounds.of(3, MALLOWS.fit(counts).theta().get(0), 80)
                         .upper());
         assertThat(bounds(Estimator.of(Model.GM), counts)).isEmpty();
+        assertThat(bounds(MALLOWS.withCentre(List.of("a", "b", "c")), counts)).isEmpty();
         assertThat(bounds(MALLOWS.withT(1), counts)).isEmpty();
         assertThat(bounds(MALLOWS.withItems(List.of("a", "b", "c", "d")), counts))
                 .isEmpty();
@@ -60,7 +61,7 @@ class CentreErrorBoundsTest {
     }
 
     private static Optional<CentreErrorBounds> bounds(Estimator estimator, Counts counts) {
-        return CentreErrorBounds.of(estimator.fit(counts), counts);
+        return estimator.fit(counts).centreErrorBounds();
     }
 
     /** The binomial chance that half or more of the ballots swap the two items. */

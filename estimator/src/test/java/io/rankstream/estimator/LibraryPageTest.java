@@ -22,6 +22,7 @@ class LibraryPageTest {
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Dfile.encoding=UTF-8",
                         "-Duser.language=en",
+                        "-Duser.country=US",
                         "-cp",
                         System.getProperty("java.class.path"),
                         source.toString())

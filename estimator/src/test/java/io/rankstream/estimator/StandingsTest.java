@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
-import io.rankstream.estimator.Standings.FirstChoice;
 import io.rankstream.estimator.Standings.Rank;
 import io.rankstream.estimator.internal.uncertainty.PairTest;
 import io.rankstream.estimator.sampling.Sampler;
@@ -27,9 +26,6 @@ class StandingsTest {
         assertThat(standings.settled()).isTrue();
         assertThat(standings.ranks())
                 .containsExactly(new Rank("a", 1, 1, 1), new Rank("b", 2, 2, 3), new Rank("c", 3, 2, 3));
-        assertThat(standings.firstChoices()).containsExactly(new FirstChoice("a", 100), new FirstChoice("c", 9));
-        assertThat(standings.headToHead())
-                .containsExactly(List.of(0L, 100L, 100L), List.of(0L, 0L, 52L), List.of(9L, 57L, 0L));
     }
 
     @Test
@@ -161,7 +157,6 @@ class StandingsTest {
 
         assertThat(standings.settled()).isTrue();
         assertThat(standings.ranks()).hasSize(100_000).endsWith(new Rank("99999", 100_000, 2, 100_000));
-        assertThat(standings.headToHead()).hasSize(12);
     }
 
     private static List<Rank> ranks(List<Ballot> ballots, List<String> centre) {

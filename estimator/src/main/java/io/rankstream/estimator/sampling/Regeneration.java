@@ -13,7 +13,7 @@ public final class Regeneration {
     private Regeneration() {}
 
     /**
-     * The lengths at which a ranking splits, in rising order.
+     * {@return the lengths at which a ranking splits, in rising order}
      *
      * @param places the start of a ranking, as places in the centre, from 0
      * @throws IllegalArgumentException if a place is negative or repeated
@@ -33,9 +33,10 @@ public final class Regeneration {
     }
 
     /**
-     * A ranking's finished components, each shifted to be a permutation of 0, 1, …. What follows the last splitting time
-     * is left out.
+     * {@return a ranking's finished components, each shifted to be a permutation of 0, 1, …} What follows the last
+     * splitting time is left out.
      *
+     * @param places the start of a ranking, as places in the centre, from 0
      * @throws IllegalArgumentException if a place is negative or repeated
      */
     public static List<int[]> components(int[] places) {
@@ -52,11 +53,14 @@ public final class Regeneration {
     }
 
     /**
-     * The law of a component's length when {@code law} serves every stage: element k is the probability of length k,
-     * for k up to {@code longest}.
+     * {@return the law of a component's length when {@code law} serves every stage: element k is the probability of
+     * length k, for k up to {@code longest}}
      *
      * <p>A split at n has probability {@code u_n = Π_{k<n} P(skip ≤ k)}, and the renewal equation
      * {@code u_n = Σ_k P(L = k) u_{n−k}} gives the rest, in time quadratic in {@code longest}.
+     *
+     * @param law the law of every stage
+     * @param longest the last length wanted, 0 or more
      */
     public static double[] lengthLaw(StageLaw law, int longest) {
         if (longest < 0) {
@@ -76,22 +80,32 @@ public final class Regeneration {
         return length;
     }
 
-    /** The mean length of a component when {@code law} serves every stage. It is infinite if the law always skips. */
+    /**
+     * {@return the mean length of a component when {@code law} serves every stage} It is infinite if the law always
+     * skips.
+     *
+     * @param law the law of every stage
+     */
     public static double meanLength(StageLaw law) {
         return StrictMath.exp(-law.logCumulativeProduct());
     }
 
     /**
-     * The mean length of a component under {@code igm-single}: {@code 1 / Π_{k≥1} (1 − e^−kθ)}, by Proposition 2.1. It is
-     * 1 for an infinite θ, and too large for a double, so infinite, below about θ = 0.0023.
+     * {@return the mean length of a component under {@code igm-single}: {@code 1 / Π_{k≥1} (1 − e^−kθ)}, by Proposition
+     * 2.1} It is 1 for an infinite θ, and too large for a double, so infinite, below about θ = 0.0023.
      *
+     * @param theta the dispersion, 0 or more
      * @throws IllegalArgumentException if θ is negative or NaN
      */
     public static double effectiveLength(double theta) {
         return meanLength(StageLaw.geometric(theta));
     }
 
-    /** The natural logarithm of {@link #effectiveLength}, which stays finite where that overflows. */
+    /**
+     * {@return the natural logarithm of {@link #effectiveLength}, which stays finite where that overflows}
+     *
+     * @param theta the dispersion, 0 or more
+     */
     public static double logEffectiveLength(double theta) {
         return Math.abs(StageLaw.geometric(theta).logCumulativeProduct());
     }

@@ -45,6 +45,9 @@ public final class Sampler {
     /**
      * Draws the start of a ranking of infinitely many items: a P-shifted permutation, whose rows are {@code stages}.
      *
+     * @param stages the law of each stage; the last serves every later one
+     * @param seed any number
+     * @return a new sampler
      * @throws IllegalArgumentException if there is no law, or a geometric one has θ below 10⁻⁶
      */
     public static Sampler open(List<StageLaw> stages, long seed) {
@@ -54,6 +57,10 @@ public final class Sampler {
     /**
      * Draws rankings of a closed set of items. Each law is cut to the items that are left at its stage.
      *
+     * @param items how many items there are
+     * @param stages the law of each stage; the last serves every later one
+     * @param seed any number
+     * @return a new sampler
      * @throws IllegalArgumentException if there is no item or no law, or a law has no weight on the items left
      */
     public static Sampler closed(int items, List<StageLaw> stages, long seed) {
@@ -64,8 +71,9 @@ public final class Sampler {
     }
 
     /**
-     * The first {@code depth} items of a new ranking, as places in the centre, from 0.
+     * {@return the first {@code depth} items of a new ranking, as places in the centre, from 0}
      *
+     * @param depth how many items to list
      * @throws IllegalArgumentException if {@code depth} is negative, or more than a closed set has
      */
     public int[] next(int depth) {
@@ -89,9 +97,12 @@ public final class Sampler {
     }
 
     /**
-     * {@link #next} as a ballot of weight 1.
+     * {@return the {@link #next} ranking, as a ballot of weight 1}
      *
-     * @param centre the name of the item at each place, from 0, such as {@code names::get}
+     * @param depth how many items to list
+     * @param centre the name of the item at each place, from 0, such as {@code names::get}. An open set has no last
+     *     place
+     * @throws IllegalArgumentException as {@link #next} and {@link Ballot} do
      */
     public Ballot nextBallot(int depth, IntFunction<String> centre) {
         int[] places = next(depth);

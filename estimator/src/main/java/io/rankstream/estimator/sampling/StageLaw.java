@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * The law of one stage's <em>skip</em>: how many of the items not yet listed the centre puts above the one chosen.
- * This is the paper's {@code s_j}, and a row of its matrix P counted from 0.
+ * This is the paper's {@code s_j}, and a row of its matrix P counted from 0. Immutable.
  */
 public abstract sealed class StageLaw {
     /** Stands for the number of items left in an open set. */
@@ -14,23 +14,29 @@ public abstract sealed class StageLaw {
     private StageLaw() {}
 
     /**
-     * The Mallows law, in which a skip of k has probability {@code (1 − e^−θ) e^−kθ}. An infinite θ never skips. A θ of
-     * 0 is uniform, and so needs a closed set of items.
+     * {@return the Mallows law, in which a skip of k has probability {@code (1 − e^−θ) e^−kθ}} An infinite θ never
+     * skips. A θ of 0 is uniform, and so needs a closed set of items.
      *
+     * @param theta the dispersion
      * @throws IllegalArgumentException if θ is negative or NaN
      */
     public static StageLaw geometric(double theta) {
         return new Geometric(checkTheta(theta));
     }
 
-    /** One {@link #geometric} law for each θ. */
+    /**
+     * {@return one {@link #geometric} law for each θ}
+     *
+     * @param theta the dispersion at each stage
+     */
     public static List<StageLaw> geometrics(double... theta) {
         return Arrays.stream(theta).mapToObj(StageLaw::geometric).toList();
     }
 
     /**
-     * The law in which a skip of k has a probability proportional to {@code weights[k]}.
+     * {@return the law in which a skip of k has a probability proportional to {@code weights[k]}}
      *
+     * @param weights those of a skip of 0, 1, …; longer skips have none
      * @throws IllegalArgumentException unless the weights are finite, none negative and not all zero
      */
     public static StageLaw of(double... weights) {
@@ -54,7 +60,7 @@ public abstract sealed class StageLaw {
     }
 
     /** The probability of a skip of {@code skip} or less, on an open set of items. */
-    public abstract double cumulative(int skip);
+    abstract double cumulative(int skip);
 
     /** The skip that a uniform number in [0, 1) stands for, given that it is less than {@code left}. */
     abstract int draw(double uniform, int left);
@@ -87,7 +93,7 @@ public abstract sealed class StageLaw {
         }
 
         @Override
-        public double cumulative(int skip) {
+        double cumulative(int skip) {
             return skip < 0 ? 0 : -StrictMath.expm1(-theta * (skip + 1.0));
         }
 
@@ -137,7 +143,7 @@ public abstract sealed class StageLaw {
         }
 
         @Override
-        public double cumulative(int skip) {
+        double cumulative(int skip) {
             return skip < 0 ? 0 : cumulative[Math.min(skip, cumulative.length - 1)];
         }
 

@@ -1,6 +1,6 @@
 package io.rankstream.streams.internal.cli;
 
-import io.rankstream.estimator.Names;
+import io.rankstream.estimator.internal.names.Names;
 import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.formats.Format;
 import io.rankstream.streams.internal.formats.Inputs;

@@ -2,7 +2,7 @@ package io.rankstream.streams.internal.cli;
 
 import io.rankstream.estimator.Limit;
 import io.rankstream.estimator.Model;
-import io.rankstream.estimator.Names;
+import io.rankstream.estimator.internal.names.Names;
 import io.rankstream.estimator.sampling.Sampler;
 import io.rankstream.estimator.sampling.StageLaw;
 import io.rankstream.streams.internal.events.Event;

@@ -1,6 +1,6 @@
 package io.rankstream.streams.internal.cli;
 
-import io.rankstream.estimator.Names;
+import io.rankstream.estimator.internal.names.Names;
 import io.rankstream.streams.internal.report.Text;
 import io.rankstream.streams.internal.service.Cluster;
 import io.rankstream.streams.internal.service.SnapshotReader;

@@ -2,7 +2,7 @@ package io.rankstream.streams.internal.events;
 
 import io.rankstream.estimator.Ballot;
 import io.rankstream.estimator.Limit;
-import io.rankstream.estimator.Names;
+import io.rankstream.estimator.internal.names.Names;
 import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package io.rankstream.streams.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.rankstream.estimator.Names;
+import io.rankstream.estimator.internal.names.Names;
 import io.rankstream.streams.internal.http.Refusal.Code;
 import io.rankstream.streams.internal.wire.Json;
 import java.io.ByteArrayOutputStream;

@@ -1,6 +1,6 @@
 package io.rankstream.streams.internal.settings;
 
-import io.rankstream.estimator.Names;
+import io.rankstream.estimator.internal.names.Names;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

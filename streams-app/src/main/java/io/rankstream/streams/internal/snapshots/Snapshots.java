@@ -1,6 +1,5 @@
 package io.rankstream.streams.internal.snapshots;
 
-import io.rankstream.estimator.CentreErrorBounds;
 import io.rankstream.estimator.Counts;
 import io.rankstream.estimator.Drift;
 import io.rankstream.estimator.Estimate;
@@ -16,9 +15,10 @@ import io.rankstream.schemas.PairChange;
 import io.rankstream.schemas.PaneSummary;
 import io.rankstream.schemas.SizeTrial;
 import io.rankstream.schemas.SnapshotWarning;
-import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.time.Windows;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -27,14 +27,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The one path from counts to a snapshot, for files and for the stream alike. Thread-safe. */
 public final class Snapshots {
+    private static final int FIRST_CHOICES = 20;
+    private static final int HEAD_TO_HEAD = 12;
+
     private final Estimator estimator;
     private final Windows windows;
-    private final boolean centreIsFixed;
 
     public Snapshots(Settings settings) {
         this.estimator = settings.estimator();
         this.windows = settings.windows();
-        this.centreIsFixed = !settings.get(Setting.CENTRE).isEmpty();
     }
 
     /** Of ballots with no regard to time. */
@@ -86,9 +87,7 @@ public final class Snapshots {
         snapshot.setOptimal(estimate.optimal());
         snapshot.setGap(finite(estimate.gap()));
         snapshot.setWarnings(map(estimate.warnings(), w -> new SnapshotWarning(w.code(), w.message())));
-        snapshot.setCentreErrorBounds(CentreErrorBounds.of(estimate, counts)
-                // The theorem is about an estimated centre.
-                .filter(bounds -> !centreIsFixed)
+        snapshot.setCentreErrorBounds(estimate.centreErrorBounds()
                 .map(bounds -> new ErrorBounds(bounds.asymptoticLower(), bounds.upper()))
                 .orElse(null));
 
@@ -96,10 +95,26 @@ public final class Snapshots {
         snapshot.setRanks(map(standings.ranks(), r -> new ItemRank(r.item(), r.rank(), r.low(), r.high())));
         snapshot.setSettled(standings.settled());
         snapshot.setAgreement(finite(standings.agreement()));
-        snapshot.setFirstChoices(map(standings.firstChoices(), f -> new FirstChoiceCount(f.item(), f.ballots())));
-        snapshot.setHeadToHead(standings.headToHead());
+        snapshot.setFirstChoices(firstChoices(counts, estimate.centre()));
+        snapshot.setHeadToHead(headToHead(counts, estimate.centre()));
         snapshot.setPanes(List.of());
         return snapshot;
+    }
+
+    /** The sort is stable, so items that tie stay in the centre's order. */
+    private static List<FirstChoiceCount> firstChoices(Counts counts, List<String> centre) {
+        return centre.stream()
+                .map(item -> new FirstChoiceCount(item, counts.firstChoices(item)))
+                .filter(choice -> choice.getBallots() > 0)
+                .sorted(Comparator.comparingLong(FirstChoiceCount::getBallots).reversed())
+                .limit(FIRST_CHOICES)
+                .toList();
+    }
+
+    private static List<List<Long>> headToHead(Counts counts, List<String> centre) {
+        return Arrays.stream(counts.headToHead(centre.subList(0, Math.min(HEAD_TO_HEAD, centre.size()))))
+                .map(row -> Arrays.stream(row).boxed().toList())
+                .toList();
     }
 
     private PaneSummary summarise(Pane pane, Estimate estimate, List<String> centre) {
@@ -109,6 +124,7 @@ public final class Snapshots {
     }
 
     private @Nullable DriftReport drift(List<? extends Pane> panes) {
+        // A lone pane cannot drift, and is spared its decoding.
         if (panes.size() < 2) {
             return null;
         }

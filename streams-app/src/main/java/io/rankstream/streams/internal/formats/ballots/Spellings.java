@@ -1,6 +1,6 @@
 package io.rankstream.streams.internal.formats.ballots;
 
-import io.rankstream.estimator.Names;
+import io.rankstream.estimator.internal.names.Names;
 import io.rankstream.streams.internal.formats.source.Unicode;
 import java.util.ArrayList;
 import java.util.HashMap;

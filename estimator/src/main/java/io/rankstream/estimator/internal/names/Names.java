@@ -1,5 +1,6 @@
-package io.rankstream.estimator;
+package io.rankstream.estimator.internal.names;
 
+import io.rankstream.estimator.Limit;
 import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 
@@ -34,8 +35,7 @@ public final class Names {
 
     private static String clean(String raw, Limit limit) {
         String name = trim(raw);
-        // Normalising takes the square of a run of marks, and never leaves under half as many bytes as there were
-        // chars.
+        // Normalising takes the square of a run of marks, so a name too long to shrink to the limit is spared it.
         if (name.length() <= 2 * limit.max() && !isPlain(name)) {
             // A lone surrogate would become '?' in UTF-8, and so merge with another name once stored.
             if (name.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
