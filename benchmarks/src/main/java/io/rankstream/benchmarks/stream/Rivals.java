@@ -37,7 +37,7 @@ final class Rivals {
         StreamsBuilder builder = new StreamsBuilder();
         builder.stream(feed.topic(), Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
                 .foreach((key, value) -> seen.incrementAndGet());
-        return time(builder, settings, seen, () -> seen.get() == feed.events());
+        return time(builder, settings, () -> seen.get() == feed.events());
     }
 
     /** Seconds to emit each pair of each ballot, group, window and count them, and commit counts that add up. */
@@ -45,10 +45,8 @@ final class Rivals {
         String output = settings.get(Setting.TOPIC_SNAPSHOTS);
         RankingEventSerde avro = new RankingEventSerde();
         avro.configure(settings.passThrough(), false);
-        AtomicLong seen = new AtomicLong();
         StreamsBuilder builder = new StreamsBuilder();
         builder.stream(feed.topic(), Consumed.with(Serdes.ByteArray(), avro))
-                .peek((key, event) -> seen.incrementAndGet())
                 .flatMap((key, event) -> pairs(event))
                 .groupByKey(Grouped.with(Serdes.String(), Serdes.Long()))
                 .windowedBy(TimeWindows.ofSizeAndGrace(Duration.ofMinutes(1), Duration.ofHours(1)))
@@ -62,7 +60,7 @@ final class Rivals {
         try (Cluster cluster = Cluster.connect(settings)) {
             new Topics(cluster).createOutputs();
             try (TopicReader reader = new TopicReader(cluster, output)) {
-                return time(builder, settings, seen, () -> {
+                return time(builder, settings, () -> {
                     reader.poll(record -> {
                         String key = new String(record.key(), StandardCharsets.UTF_8);
                         long count = ByteBuffer.wrap(record.value()).getLong();
@@ -86,14 +84,14 @@ final class Rivals {
         return pairs;
     }
 
-    private static double time(StreamsBuilder builder, Settings settings, AtomicLong seen, BooleanSupplier done) {
-        Map<String, Object> config = Engine.config(settings);
+    private static double time(StreamsBuilder builder, Settings settings, BooleanSupplier done) {
+        Map<String, Object> config = Engine.config(FirstRead.watch(settings));
         config.put(
                 StreamsConfig.STATE_DIR_CONFIG, settings.get(Setting.DATA_DIR).toString());
         try (KafkaStreams streams = new KafkaStreams(builder.build(), new StreamsConfig(config))) {
             streams.start();
-            double start = Waiting.until(() -> seen.get() > 0);
-            return Waiting.until(done) - start;
+            Waiting.until(done);
+            return FirstRead.secondsSince(settings);
         }
     }
 }

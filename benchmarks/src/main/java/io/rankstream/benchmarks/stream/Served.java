@@ -12,28 +12,26 @@ import java.util.function.BooleanSupplier;
 
 /** What {@code serve} runs, HTTP side included, working through a feed. */
 final class Served implements AutoCloseable {
-    /** A first ballot is merged one commit after it is read. */
-    private static final double COMMIT_SECONDS = 0.1;
-
+    private final Settings settings;
     private final Feed feed;
     private final Set<String> complete = ConcurrentHashMap.newKeySet();
     private final AtomicLong firstPollsInversions = new AtomicLong(-1);
     private final Service service;
 
     Served(Settings settings, Feed feed) {
+        this.settings = settings;
         this.feed = feed;
-        this.service = Service.start(settings, false, this::see);
+        this.service = Service.start(FirstRead.watch(settings), false, this::see);
     }
 
     /** Seconds from when it starts to read until the last snapshot is committed and read back, which it then checks. */
     double time() {
-        double start = until(() -> service.notReady().isEmpty() || activity().events() > 0) - COMMIT_SECONDS;
-        double end = until(() -> complete.size() == feed.polls());
+        until(() -> complete.size() == feed.polls());
         if (firstPollsInversions.get() != feed.inversions()) {
             throw new IllegalStateException(
                     firstPollsInversions + " inversions, and a direct fit has " + feed.inversions());
         }
-        return end - start;
+        return FirstRead.secondsSince(settings);
     }
 
     Activity activity() {

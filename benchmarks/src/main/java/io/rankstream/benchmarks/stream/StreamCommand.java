@@ -77,7 +77,14 @@ public final class StreamCommand implements Callable<Integer> {
         Feed small = Feed.hot(site, SMALL);
         double[] rate = run(site, "512m", Trial.THROUGHPUT, large);
         String events = "%,.0f against %,.0f events a second";
-        row("The hot poll, beside only reading", times(rate[1] / rate[0]), events, rate[1], rate[0]);
+        row(
+                "The hot poll, beside only reading",
+                times(rate[1] / rate[0]),
+                events + "; single rounds from %.2f× to %.2f×",
+                rate[1],
+                rate[0],
+                rate[3],
+                rate[4]);
         double textbook = run(site, "512m", Trial.TEXTBOOK, small)[0];
         row("The hot poll, beside the textbook topology", times(rate[1] / textbook), events, rate[1], textbook);
         row("The hot poll on two stream threads, beside one", times(rate[2] / rate[1]), events, rate[2], rate[1]);

@@ -10,22 +10,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.KafkaProducer;
 
 /** Runs one trial in a process of its own, so that its heap can be capped, and prints its figures on one line. */
 public final class Trials {
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 5;
     private static final int REFITS = 100;
 
     private final Site site;
 
     /** What each is given, and what it prints. */
     enum Trial {
-        /** A large hot feed; events a second when reading only, serving, and serving on two threads. */
+        /** A large hot feed; events a second when reading only, serving, and serving on two threads; the least and the greatest ratio of serving to reading in one round. */
         THROUGHPUT,
         /** A small hot feed; the textbook topology's events a second. */
         TEXTBOOK,
@@ -73,7 +75,10 @@ public final class Trials {
                         feed.events() / contenders.get(contender).getAsDouble();
             }
         }
-        return Arrays.stream(rates).mapToDouble(Trials::median).toArray();
+        DoubleSummaryStatistics ratios = IntStream.range(0, ROUNDS)
+                .mapToDouble(round -> rates[1][round] / rates[0][round])
+                .summaryStatistics();
+        return new double[] {median(rates[0]), median(rates[1]), median(rates[2]), ratios.getMin(), ratios.getMax()};
     }
 
     private double[] textbook(Feed feed) {

@@ -51,7 +51,7 @@ final class AvroSkipper {
             case FLOAT -> in.skip(Float.BYTES);
             case DOUBLE -> in.skip(Double.BYTES);
             case FIXED -> in.skip(schema.getFixedSize());
-            case STRING, BYTES -> in.skip(in.readLength());
+            case STRING, BYTES -> in.skipBytes();
             case UNION -> skip(branch(schema, in), depth + 1);
             case RECORD -> schema.getFields().forEach(field -> skip(field.schema(), depth + 1));
             case ARRAY, MAP -> skipBlocks(schema, depth + 1);
@@ -63,7 +63,7 @@ final class AvroSkipper {
         for (long count = blockCount(in); count > 0; count = blockCount(in)) {
             for (long i = 0; i < count; i++) {
                 if (map) {
-                    in.skip(in.readLength());
+                    in.skipBytes();
                 }
                 skip(map ? schema.getValueType() : schema.getElementType(), depth);
             }

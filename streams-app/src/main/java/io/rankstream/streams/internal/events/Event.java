@@ -20,9 +20,13 @@ public record Event(String poll, Ballot ballot, @Nullable Instant timestamp) {
     /** Throws {@link IllegalArgumentException} for a poll's name or a time that cannot be counted. */
     public Event {
         poll = Names.poll(poll);
-        if (timestamp != null && (timestamp.isBefore(EARLIEST) || timestamp.isAfter(LATEST))) {
+        if (timestamp != null && !isCountable(timestamp)) {
             throw new IllegalArgumentException("the timestamp " + timestamp + " is outside the years 1 to 9999");
         }
+    }
+
+    static boolean isCountable(Instant time) {
+        return !time.isBefore(EARLIEST) && !time.isAfter(LATEST);
     }
 
     /** Stops a reader early. Repeats do not count towards a ballot's limit, but they do take memory until then. */

@@ -1,13 +1,12 @@
 package io.rankstream.streams.internal.events;
 
-import io.rankstream.estimator.Ballot;
+import io.rankstream.estimator.Names;
 import io.rankstream.streams.internal.wire.BrokenBytesException;
 import io.rankstream.streams.internal.wire.ByteReader;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -17,10 +16,24 @@ import org.jspecify.annotations.Nullable;
  * would take microseconds for milliseconds. Not thread-safe.
  */
 final class EventAvro {
-    private final NameCache names = new NameCache();
-    private @Nullable Schema checked;
+    private static final Name[] NO_ITEMS = {};
 
-    Event read(Schema writer, byte[] bytes, int start) {
+    private final NameCache polls = new NameCache(Names::poll);
+    private final NameCache names = new NameCache(Names::item);
+    private @Nullable Schema planned;
+    private Field[] plan = {};
+
+    private enum Role {
+        POLL,
+        ITEMS,
+        WEIGHT,
+        TIMESTAMP,
+        OTHER
+    }
+
+    private record Field(Role role, Schema type) {}
+
+    DecodedEvent read(Schema writer, byte[] bytes, int start) {
         try {
             return read(writer, bytes, new ByteReader(bytes, start));
         } catch (BrokenBytesException e) {
@@ -30,34 +43,33 @@ final class EventAvro {
         }
     }
 
-    private Event read(Schema writer, byte[] bytes, ByteReader in) {
-        Schema record = AvroSkipper.branch(writer, in);
-        checkIsEvent(record);
+    private DecodedEvent read(Schema writer, byte[] bytes, ByteReader in) {
         AvroSkipper skipper = new AvroSkipper(in);
         String poll = "";
-        List<String> items = List.of();
+        Name[] items = NO_ITEMS;
         long weight = 1;
         Instant timestamp = null;
-        for (Schema.Field field : record.getFields()) {
-            Schema type = AvroSkipper.branch(field.schema(), in);
-            switch (field.name()) {
-                case "poll" -> poll = name(type, bytes, in, "poll must be a string");
-                case "items" -> items = items(type, bytes, in);
-                case "weight" -> weight = weight(type, bytes, in);
-                case "timestamp" -> timestamp = timestamp(type, bytes, in);
-                default -> skipper.skip(type);
+        for (Field field : plan(AvroSkipper.branch(writer, in))) {
+            Schema type = AvroSkipper.branch(field.type(), in);
+            switch (field.role()) {
+                case POLL ->
+                    poll = name(polls, type, bytes, in, "poll must be a string").text();
+                case ITEMS -> items = items(type, bytes, in);
+                case WEIGHT -> weight = weight(type, bytes, in);
+                case TIMESTAMP -> timestamp = timestamp(type, in);
+                case OTHER -> skipper.skip(type);
             }
         }
         if (in.remaining() > 0) {
             throw in.broken("the record ends with " + in.remaining() + " bytes left over");
         }
-        return new Event(poll, new Ballot(items, weight), timestamp);
+        return DecodedEvent.of(poll, items, weight, timestamp);
     }
 
     @SuppressWarnings("ReferenceEquality") // Only a short cut; comparing schemas by value is slow.
-    private void checkIsEvent(Schema record) {
-        if (record == checked) {
-            return;
+    private Field[] plan(Schema record) {
+        if (record == planned) {
+            return plan;
         }
         if (record.getType() != Schema.Type.RECORD
                 || record.getField("poll") == null
@@ -67,34 +79,65 @@ final class EventAvro {
                     "its Avro schema, " + BadEventException.quote(record.getFullName())
                             + ", is not a record with 'poll' and 'items'");
         }
-        checked = record;
+        plan = record.getFields().stream()
+                .map(field -> new Field(role(field.name()), field.schema()))
+                .toArray(Field[]::new);
+        planned = record;
+        return plan;
     }
 
-    private List<String> items(Schema type, byte[] bytes, ByteReader in) {
+    private static Role role(String field) {
+        return switch (field) {
+            case "poll" -> Role.POLL;
+            case "items" -> Role.ITEMS;
+            case "weight" -> Role.WEIGHT;
+            case "timestamp" -> Role.TIMESTAMP;
+            default -> Role.OTHER;
+        };
+    }
+
+    /** An empty name is a skipped rank, and is left out. */
+    private Name[] items(Schema type, byte[] bytes, ByteReader in) {
         if (type.getType() != Schema.Type.ARRAY) {
             throw invalid("items must be an array of names", type);
         }
-        List<String> items = new ArrayList<>(16);
+        Schema element = type.getElementType();
+        boolean plain = element.getType() == Schema.Type.STRING;
+        Name[] items = NO_ITEMS;
+        int length = 0;
         for (long count = AvroSkipper.blockCount(in); count > 0; count = AvroSkipper.blockCount(in)) {
-            for (int i = in.checkLength(count); i > 0; i--) {
-                items.add(name(AvroSkipper.branch(type.getElementType(), in), bytes, in, "an item must be a string"));
-                Event.checkListed(items.size());
+            int block = in.checkLength(count);
+            Event.checkListed(items.length + block);
+            items = items.length == 0 ? new Name[block] : Arrays.copyOf(items, items.length + block);
+            for (int i = 0; i < block; i++) {
+                Name name = plain
+                        ? text(names, bytes, in)
+                        : name(names, AvroSkipper.branch(element, in), bytes, in, "an item must be a string");
+                if (!name.isEmpty()) {
+                    items[length++] = name;
+                }
             }
         }
-        return items;
+        return length == items.length ? items : Arrays.copyOf(items, length);
     }
 
-    private String name(Schema type, byte[] bytes, ByteReader in, String rule) {
-        return switch (type.getType()) {
-            case STRING, BYTES -> {
-                int length = in.readLength();
-                yield names.get(bytes, in.skip(length), length);
-            }
-            case ENUM ->
-                type.getEnumSymbols().get(in.readIndex(type.getEnumSymbols().size()));
-            case INT, LONG -> Long.toString(in.readLong());
-            default -> throw invalid(rule, type);
-        };
+    private static Name name(NameCache cache, Schema type, byte[] bytes, ByteReader in, String rule) {
+        if (type.getType() == Schema.Type.STRING || type.getType() == Schema.Type.BYTES) {
+            return text(cache, bytes, in);
+        }
+        return cache.of(
+                switch (type.getType()) {
+                    case ENUM ->
+                        type.getEnumSymbols()
+                                .get(in.readIndex(type.getEnumSymbols().size()));
+                    case INT, LONG -> Long.toString(in.readLong());
+                    default -> throw invalid(rule, type);
+                });
+    }
+
+    private static Name text(NameCache cache, byte[] bytes, ByteReader in) {
+        int start = in.skipBytes();
+        return cache.get(bytes, start, in.position() - start);
     }
 
     private static long weight(Schema type, byte[] bytes, ByteReader in) {
@@ -114,10 +157,10 @@ final class EventAvro {
         };
     }
 
-    private @Nullable Instant timestamp(Schema type, byte[] bytes, ByteReader in) {
+    private static @Nullable Instant timestamp(Schema type, ByteReader in) {
         return switch (type.getType()) {
             case NULL -> null;
-            case STRING -> Timestamps.parse(name(type, bytes, in, ""));
+            case STRING -> Timestamps.parse(in.readString());
             case INT, LONG -> Instant.ofEpochMilli(toMillis(in.readLong(), type));
             default -> throw invalid("timestamp must be ISO-8601 text or epoch milliseconds", type);
         };

@@ -48,7 +48,7 @@ public final class EventDecoder {
     }
 
     /** Throws {@link BadEventException} for a bad record, and {@link SchemaPendingException} for one to try again. */
-    public Event decode(Headers headers, byte @Nullable [] value) {
+    public DecodedEvent decode(Headers headers, byte @Nullable [] value) {
         if (value == null || value.length == 0) {
             throw new BadEventException(Reason.EMPTY, "the record has no value");
         }
@@ -59,7 +59,7 @@ public final class EventDecoder {
             throw new BadEventException(Reason.MALFORMED, "bad Avro: " + e.getMessage());
         }
         if (frame == null) {
-            return EventJson.parse(value, null);
+            return DecodedEvent.of(EventJson.parse(value, null));
         }
         return named == null
                 ? avro.read(schema(frame.schema()), value, frame.start())
@@ -77,7 +77,7 @@ public final class EventDecoder {
         return lastSchema;
     }
 
-    private Event decodeWith(NamedSerde serde, SchemaId id, Headers headers, byte[] value) {
+    private DecodedEvent decodeWith(NamedSerde serde, SchemaId id, Headers headers, byte[] value) {
         // That serde asks the registry on this thread, so after an outage it is left alone for a while.
         if (System.nanoTime() - namedRestsUntil < 0) {
             throw new SchemaPendingException(id);

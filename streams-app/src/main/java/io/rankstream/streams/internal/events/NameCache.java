@@ -7,10 +7,11 @@ import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 
 /**
- * Turns UTF-8 into strings, giving the same instance for a name seen lately. A hot poll repeats a few names for ever,
- * and this spares an allocation and a hash for each. Not thread-safe.
+ * Turns UTF-8 into clean names, giving the same instance for bytes seen lately. A hot poll repeats a few names for ever,
+ * and this spares decoding, cleaning and numbering each. Not thread-safe.
  */
 final class NameCache {
     private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
@@ -18,45 +19,59 @@ final class NameCache {
     private static final int LONGEST_KEPT = 64;
     private static final long MIX = 0x9E3779B97F4A7C15L;
 
+    private final UnaryOperator<String> clean;
     private final Entry[] entries = new Entry[1 << SLOT_BITS];
 
     /** A name of up to 16 bytes is told by its length and its first and last eight, which spares a loop. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared as a whole.
-    private record Entry(int length, long head, long tail, byte[] bytes, String name) {}
-
-    String get(byte[] bytes, int start, int length) {
-        if (length > LONGEST_KEPT) {
-            return decode(bytes, start, length);
+    private record Entry(int length, long head, long tail, byte[] bytes, Name name) {
+        boolean is(byte[] other, int start, int otherLength, long otherHead, long otherTail) {
+            return length == otherLength
+                    && head == otherHead
+                    && tail == otherTail
+                    && (length <= 2 * Long.BYTES || Arrays.equals(bytes, 0, length, other, start, start + length));
         }
-        long head = word(bytes, start, Math.min(length, Long.BYTES));
-        long tail = length > Long.BYTES ? word(bytes, start + length - Long.BYTES, Long.BYTES) : 0;
-        long middle = length > 2 * Long.BYTES ? word(bytes, start + (length - Long.BYTES) / 2, Long.BYTES) : 0;
-        long hash = ((head * MIX + tail) * MIX + middle) * MIX;
-        int slot = (int) (((hash ^ (hash >>> 32)) * MIX) >>> (Long.SIZE - SLOT_BITS));
-        Entry entry = entries[slot];
-        if (entry == null
-                || entry.length() != length
-                || entry.head() != head
-                || entry.tail() != tail
-                || (length > 2 * Long.BYTES
-                        && !Arrays.equals(entry.bytes(), 0, length, bytes, start, start + length))) {
-            byte[] copy = Arrays.copyOfRange(bytes, start, start + length);
-            entry = new Entry(length, head, tail, copy, decode(bytes, start, length));
-            entries[slot] = entry;
-        }
-        return entry.name();
     }
 
-    /** Up to eight bytes as one number. */
-    private static long word(byte[] bytes, int start, int length) {
-        if (length > 0 && start + Long.BYTES <= bytes.length) {
-            return (long) WORDS.get(bytes, start) & (-1L >>> (Long.SIZE - Byte.SIZE * length));
+    /** {@code clean} gives the spelling under which a name is counted, or refuses it. */
+    NameCache(UnaryOperator<String> clean) {
+        this.clean = clean;
+    }
+
+    Name of(String text) {
+        return new Name(clean.apply(text));
+    }
+
+    Name get(byte[] bytes, int start, int length) {
+        int lastWord = start + length - Long.BYTES;
+        if (length == 0 || length > LONGEST_KEPT || lastWord < 0) {
+            return of(decode(bytes, start, length));
         }
-        long word = 0;
-        for (int i = 0; i < length; i++) {
-            word |= (bytes[start + i] & 0xFFL) << (Byte.SIZE * i);
+        // A short name is read as the eight bytes that end with it, less those before it.
+        int spare = Byte.SIZE * Math.max(0, Long.BYTES - length);
+        long head = (long) WORDS.get(bytes, Math.min(start, lastWord)) >>> spare;
+        long tail = (long) WORDS.get(bytes, lastWord) >>> spare;
+        long middle = length > 2 * Long.BYTES ? (long) WORDS.get(bytes, (start + lastWord) >>> 1) : 0;
+        long hash = (head + Long.rotateLeft(tail, 21) + Long.rotateLeft(middle, 42)) * MIX;
+        int slot = (int) (hash >>> (Long.SIZE - SLOT_BITS));
+        Entry entry = entries[slot];
+        return entry != null && entry.is(bytes, start, length, head, tail)
+                ? entry.name()
+                : getFromNeighbour(slot, bytes, start, length, head, tail);
+    }
+
+    /** With one slot each, two of even fifty names would often put each other out at every turn. */
+    private Name getFromNeighbour(int slot, byte[] bytes, int start, int length, long head, long tail) {
+        Entry neighbour = entries[slot ^ 1];
+        if (neighbour != null && neighbour.is(bytes, start, length, head, tail)) {
+            return neighbour.name();
         }
-        return word;
+        Name name = of(decode(bytes, start, length));
+        if (entries[slot] != null) {
+            entries[slot ^ 1] = entries[slot];
+        }
+        entries[slot] = new Entry(length, head, tail, Arrays.copyOfRange(bytes, start, start + length), name);
+        return name;
     }
 
     private static String decode(byte[] bytes, int start, int length) {

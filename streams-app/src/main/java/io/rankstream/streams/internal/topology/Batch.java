@@ -3,9 +3,10 @@ package io.rankstream.streams.internal.topology;
 import io.rankstream.estimator.Ballot;
 import io.rankstream.estimator.Limit;
 import io.rankstream.estimator.internal.counts.NumberedBallots;
+import io.rankstream.streams.internal.events.DecodedEvent;
 import io.rankstream.streams.internal.wire.ByteReader;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -29,12 +30,15 @@ final class Batch {
     private final long earliest;
     private final long latest;
     private final List<String> names = new ArrayList<>();
-    /** Ballot b lists the items from {@code starts[b]} up to {@code starts[b + 1]}. */
-    private final IntArrayList items;
-
+    /** Where each ballot's list begins in the bytes. */
     private final int[] starts;
+
     private final long[] weights;
     private final int receiptsStart;
+    private long weight;
+    private long placements;
+    private long volume;
+    private int longest;
 
     Batch(String poll, int partition, byte[] bytes) {
         this.poll = poll;
@@ -48,24 +52,27 @@ final class Batch {
             names.add(in.readString());
         }
         weights = new long[in.readLength()];
-        starts = new int[weights.length + 1];
-        items = new IntArrayList(in.remaining());
+        starts = new int[weights.length];
+        int[] lengths = new int[weights.length];
         for (int ballot = 0; ballot < weights.length; ballot++) {
-            for (int length = in.readLength(); length > 0; length--) {
-                items.add(in.readIndex(names.size()));
-            }
-            starts[ballot + 1] = items.size();
+            starts[ballot] = in.position();
+            lengths[ballot] = in.readLength();
+            in.skipNumbers(lengths[ballot]);
+            volume += lengths[ballot];
+            longest = Math.max(longest, lengths[ballot]);
         }
         for (int ballot = 0; ballot < weights.length; ballot++) {
             weights[ballot] = in.readLong();
+            weight += weights[ballot];
+            placements += placements > Limit.TOTAL.max() ? 0 : weights[ballot] * lengths[ballot];
         }
         receiptsStart = in.position();
     }
 
     /** Of one or more events of one poll and partition. */
-    static Batch of(List<Step.Arrival> arrivals) {
+    static Batch of(List<Arrival> arrivals) {
         BatchBuilder builder = new BatchBuilder();
-        arrivals.forEach(builder::add);
+        arrivals.forEach(arrival -> builder.add(DecodedEvent.of(arrival.event()), arrival.time(), arrival.offset()));
         return new Batch(arrivals.get(0).poll(), arrivals.get(0).partition(), builder.toBytes());
     }
 
@@ -91,50 +98,48 @@ final class Batch {
     }
 
     long weight() {
-        long sum = 0;
-        for (long weight : weights) {
-            sum += weight;
-        }
-        return sum;
+        return weight;
     }
 
     /** The sum of weight × length, or something past the limit on that if the sum would overflow. */
     long placements() {
-        long sum = 0;
-        for (int ballot = 0; ballot < weights.length && sum <= Limit.TOTAL.max(); ballot++) {
-            sum += weights[ballot] * (starts[ballot + 1] - starts[ballot]);
-        }
-        return sum;
+        return placements;
     }
 
     /** Encoded {@code Counts}. The batch must be within the limits on a window. */
     byte[] counts() {
-        NumberedBallots counts = new NumberedBallots(names);
-        int[] listed = new int[(int) Math.min(names.size(), Limit.BALLOT_ITEMS.max())];
+        NumberedBallots counts = new NumberedBallots(names, longest, volume);
+        int[] listed = new int[longest];
         for (int ballot = 0; ballot < weights.length; ballot++) {
-            int length = starts[ballot + 1] - starts[ballot];
-            items.getElements(starts[ballot], listed, 0, length);
-            counts.add(listed, length, weights[ballot]);
+            counts.add(listed, read(ballot, listed), weights[ballot]);
         }
         return counts.toBytes();
     }
 
     /** The events one by one, in the order that they came. */
-    List<Step.Arrival> arrivals() {
-        List<Step.Arrival> arrivals = new ArrayList<>();
+    List<Arrival> arrivals() {
+        List<Arrival> arrivals = new ArrayList<>();
+        int[] listed = new int[longest];
         long offset = 0;
         long time = 0;
         for (ByteReader in = new ByteReader(bytes, receiptsStart); in.remaining() > 0; ) {
-            int number = in.readIndex(weights.length);
-            List<String> listed = items.subList(starts[number], starts[number + 1])
-                    .intStream()
-                    .mapToObj(names::get)
-                    .toList();
-            Ballot ballot = new Ballot(listed, in.readLong());
+            int length = read(in.readIndex(weights.length), listed);
+            Ballot ballot = new Ballot(
+                    Arrays.stream(listed, 0, length).mapToObj(names::get).toList(), in.readLong());
             offset += in.readLong();
             time += in.readLong();
-            arrivals.add(new Step.Arrival(poll, ballot, time, partition, offset));
+            arrivals.add(new Arrival(poll, ballot, time, partition, offset));
         }
         return arrivals;
+    }
+
+    /** Puts a ballot's items into {@code listed}, and gives its length. */
+    private int read(int ballot, int[] listed) {
+        ByteReader in = new ByteReader(bytes, starts[ballot]);
+        int length = in.readLength();
+        for (int stage = 0; stage < length; stage++) {
+            listed[stage] = in.readIndex(names.size());
+        }
+        return length;
     }
 }

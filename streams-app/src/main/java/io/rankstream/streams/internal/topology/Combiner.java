@@ -1,60 +1,59 @@
 package io.rankstream.streams.internal.topology;
 
+import io.rankstream.streams.internal.events.BadEventException;
+import io.rankstream.streams.internal.events.DecodedEvent;
+import io.rankstream.streams.internal.events.EventDecoder;
+import io.rankstream.streams.internal.events.Reason;
+import io.rankstream.streams.internal.events.SchemaPendingException;
+import io.rankstream.streams.internal.events.SourceRecord;
+import io.rankstream.streams.internal.events.Timestamps;
 import io.rankstream.streams.internal.time.Windows;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.apache.kafka.streams.processor.api.Processor;
-import org.apache.kafka.streams.processor.api.ProcessorContext;
-import org.apache.kafka.streams.processor.api.Record;
+import java.time.Instant;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Combines one input partition's ballots into a {@link Batch} for each poll and pane, so that a hot poll crosses the
- * shuffle as a few records a commit. Holding them in memory is safe only because of {@link CommitSignal}.
+ * Decodes one input partition's records and gathers their ballots into batches, so that a hot poll crosses the shuffle as
+ * a few records a commit. Most records end here: passing each on to another processor would cost as much as reading it.
  */
-final class Combiner implements Processor<String, Step, String, byte[]> {
-    /** Encoded bytes, which fit one record. The objects behind them take several times as much. */
-    private static final int MOST_HELD = 800_000;
-
+final class Combiner {
+    private final EventDecoder decoder;
     private final Windows windows;
-    private final Map<Slot, BatchBuilder> batches = new LinkedHashMap<>();
-    private ProcessorContext<String, byte[]> context;
-    private int held;
+    private final Activity activity;
+    private final OpenBatches batches = new OpenBatches();
 
-    private record Slot(String poll, long pane) {}
-
-    Combiner(Windows windows) {
+    Combiner(EventDecoder decoder, Windows windows, Activity activity) {
+        this.decoder = decoder;
         this.windows = windows;
+        this.activity = activity;
     }
 
-    @Override
-    public void init(ProcessorContext<String, byte[]> context) {
-        this.context = context;
-        // After a failed transaction the same instance starts again, and is given those ballots again.
-        batches.clear();
-        held = 0;
-    }
-
-    @Override
-    public void process(Record<String, Step> record) {
-        if (record.value() instanceof Step.Arrival arrival) {
-            BatchBuilder batch = batches.computeIfAbsent(
-                    new Slot(arrival.poll(), windows.paneAt(arrival.time())), slot -> new BatchBuilder());
-            held -= batch.size();
-            batch.add(arrival);
-            held += batch.size();
+    /** Gives what the next processors must hear of, if anything. */
+    @Nullable
+    Step take(SourceRecord source, long now) {
+        DecodedEvent event;
+        long time;
+        try {
+            event = decoder.decode(source.headers(), source.value());
+            Instant timestamp = event.timestamp();
+            time = timestamp == null ? source.timestamp() : timestamp.toEpochMilli();
+            Timestamps.refuseIfFuture(time, now);
+        } catch (BadEventException e) {
+            return new Step.Refusal(source, e.reason(), String.valueOf(e.getMessage()), false);
+        } catch (SchemaPendingException e) {
+            return new Step.Pending(source, e.schema());
+        } catch (InterruptException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // A fault of ours or of a parser's would otherwise meet this same record after every restart.
+            return new Step.Refusal(source, Reason.MALFORMED, "reading it failed with " + e, false);
         }
-        if (held > MOST_HELD || record.value() instanceof Step.Flush) {
-            flush();
+        if (event.length() == 0) {
+            activity.blank();
+            return null;
         }
-    }
-
-    private void flush() {
-        batches.forEach((slot, batch) -> {
-            for (byte[] piece : Shuffle.send(context.taskId().partition(), batch.toBytes())) {
-                context.forward(new Record<>(slot.poll(), piece, context.currentSystemTimeMs()));
-            }
-        });
-        batches.clear();
-        held = 0;
+        boolean first = batches.isEmpty();
+        batches.add(event, windows.paneAt(time), time, source.offset());
+        return first || batches.isFull() ? new Step.Holding(batches) : null;
     }
 }

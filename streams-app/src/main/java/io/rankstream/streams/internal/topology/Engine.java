@@ -1,5 +1,6 @@
 package io.rankstream.streams.internal.topology;
 
+import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.settings.UserException;
 import io.rankstream.streams.internal.state.BoundedMemory;
@@ -27,6 +28,9 @@ public final class Engine {
         }
         config.putIfAbsent(StreamsConfig.APPLICATION_ID_CONFIG, "rankstream");
         config.putIfAbsent(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedMemory.class);
+        // A commit stalls the thread and cuts the batches short, but a ballot waits for three on its way to a reader.
+        long quarter = settings.get(Setting.REFIT_INTERVAL).toMillis() / 4;
+        config.putIfAbsent(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, Math.max(100, Math.min(quarter, 1_000)));
         // An idle thread looks for finished fits no more often than this.
         config.putIfAbsent(StreamsConfig.POLL_MS_CONFIG, 50);
         // Kafka's 45 s would be most of the time from a kill to fresh snapshots.
@@ -35,6 +39,9 @@ public final class Engine {
         }
         // Nothing is compressed unless asked for: some clients, such as KafkaJS, could not read the snapshots.
         config.putIfAbsent("batch.size", 128 << 10);
+        // Left to the system, the buffers grow to hold a whole fetch or batch, which then travels while work goes on.
+        config.putIfAbsent(StreamsConfig.SEND_BUFFER_CONFIG, -1);
+        config.putIfAbsent(StreamsConfig.RECEIVE_BUFFER_CONFIG, -1);
         // Each task has one input, so there is nothing to wait for.
         config.putIfAbsent(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
         config.putIfAbsent(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);

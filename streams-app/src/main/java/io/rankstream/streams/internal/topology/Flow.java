@@ -39,6 +39,7 @@ public final class Flow {
     /** Adds it to a builder. Fits are run on {@code refitThreads}. */
     public static void addTo(StreamsBuilder builder, Settings settings, Executor refitThreads, Activity activity) {
         Supplier<EventDecoder> decoders = EventDecoder.factory(settings);
+        Supplier<Combiner> combiners = () -> new Combiner(decoders.get(), settings.windows(), activity);
         SnapshotCodec.Writer writer = new SnapshotCodec.Writer(settings);
         addStores(builder);
 
@@ -49,12 +50,13 @@ public final class Flow {
                         .withTimestampExtractor(Flow::recordTime)
                         .withOffsetResetPolicy(AutoOffsetReset.earliest()));
 
-        KStream<String, Step> decoded =
-                rankings.process(() -> new Decoder(decoders, activity), Named.as("decode"), AWAITING_SCHEMA);
-        sendDeadLetters(decoded, "unreadable", settings, activity);
+        KStream<SourceKey, Step> decoded = rankings.processValues(() -> new Decoder(combiners), Named.as("combine"));
+        KStream<String, Step> combined =
+                decoded.process(() -> new SchemaWaiter(combiners, activity), Named.as("await-schema"), AWAITING_SCHEMA);
+        sendDeadLetters(combined, "unreadable", settings, activity);
 
-        KStream<String, Step> merged = decoded.merge(CommitSignal.of(builder, rankings), Named.as("with-signal"))
-                .process(() -> new Combiner(settings.windows()), Named.as("combine"))
+        KStream<String, Step> merged = combined.merge(CommitSignal.of(decoded), Named.as("with-signal"))
+                .process(BatchSender::new, Named.as("send-batches"))
                 .repartition(
                         Repartitioned.with(Serdes.String(), Serdes.ByteArray()).withName("by-poll"))
                 .process(

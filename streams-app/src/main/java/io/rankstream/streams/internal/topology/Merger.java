@@ -2,7 +2,6 @@ package io.rankstream.streams.internal.topology;
 
 import io.rankstream.estimator.Ballot;
 import io.rankstream.estimator.LimitExceededException;
-import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.events.EventJson;
 import io.rankstream.streams.internal.events.Reason;
 import io.rankstream.streams.internal.events.SourceRecord;
@@ -17,7 +16,6 @@ import io.rankstream.streams.internal.state.PrecedenceCounts;
 import io.rankstream.streams.internal.state.StoreNames;
 import io.rankstream.streams.internal.time.Windows;
 import java.nio.charset.StandardCharsets;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -120,8 +118,8 @@ final class Merger implements Processor<String, byte[], String, Step> {
     }
 
     private @Nullable Batch admitOneByOne(Batch batch, Gates.Gate gate) {
-        List<Step.Arrival> admitted = new ArrayList<>();
-        for (Step.Arrival arrival : batch.arrivals()) {
+        List<Arrival> admitted = new ArrayList<>();
+        for (Arrival arrival : batch.arrivals()) {
             Ballot ballot = arrival.ballot();
             try {
                 gate.admit(ballot.items(), ballot.weight() * ballot.items().size());
@@ -133,9 +131,8 @@ final class Merger implements Processor<String, byte[], String, Step> {
         return admitted.isEmpty() ? null : Batch.of(admitted);
     }
 
-    private void refuse(Step.Arrival arrival, Reason reason, String message) {
-        byte[] json = EventJson.write(new Event(arrival.poll(), arrival.ballot(), Instant.ofEpochMilli(arrival.time())))
-                .getBytes(StandardCharsets.UTF_8);
+    private void refuse(Arrival arrival, Reason reason, String message) {
+        byte[] json = EventJson.write(arrival.event()).getBytes(StandardCharsets.UTF_8);
         SourceRecord source = new SourceRecord(
                 arrival.partition(), arrival.offset(), arrival.time(), null, new RecordHeaders(), json);
         context.forward(new Record<>("", new Step.Refusal(source, reason, message, true), 0));

@@ -23,7 +23,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -55,6 +54,7 @@ final class Refitter implements Processor<String, Step, String, byte[]> {
     private PrecedenceCounts precedence;
     private InversionCounts inversions;
     private RefitQueue queue;
+    private Ticker ticker;
     private int reportedPending;
     /** What the refits that no thread has begun hold. */
     private AtomicLong queuedBytes;
@@ -80,13 +80,15 @@ final class Refitter implements Processor<String, Step, String, byte[]> {
         queue = new RefitQueue(settings.get(Setting.REFIT_INTERVAL).toMillis());
         queuedBytes = new AtomicLong();
         states.changed().forEach(queue::changed);
-        context.schedule(TICK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+        ticker = new Ticker(context, TICK, this::tick);
+        ticker.runIf(queue.size() > 0);
     }
 
     @Override
     public void process(Record<String, Step> record) {
         if (record.value() instanceof Step.Changed changed) {
             queue.changed(changed.poll());
+            ticker.runIf(true);
         }
     }
 
@@ -95,6 +97,7 @@ final class Refitter implements Processor<String, Step, String, byte[]> {
     public void close() {
         running.forEach(job -> job.result().cancel(true));
         running.clear();
+        ticker.runIf(false);
         reportPending(0);
     }
 
@@ -102,6 +105,7 @@ final class Refitter implements Processor<String, Step, String, byte[]> {
         running.removeIf(job -> finishIfDone(job, now));
         queue.advance(now);
         reportPending(queue.size());
+        ticker.runIf(queue.size() > 0);
         while (running.size() < MOST_RUNNING && queuedBytes.get() < MOST_QUEUED_BYTES) {
             String poll = queue.take();
             if (poll == null) {

@@ -1,13 +1,16 @@
 package io.rankstream.streams.internal.topology;
 
-import io.rankstream.estimator.Ballot;
+import io.rankstream.schemas.internal.SchemaId;
 import io.rankstream.streams.internal.events.Reason;
 import io.rankstream.streams.internal.events.SourceRecord;
 
 /** What one processor hands to the next within a task. A processor passes over the kinds that are not for it. */
 sealed interface Step {
-    /** A good ballot that is not blank, with its time and its place on the input topic. */
-    record Arrival(String poll, Ballot ballot, long time, int partition, long offset) implements Step {}
+    /** A combiner has begun to hold ballots, or has no room for more. */
+    record Holding(OpenBatches batches) implements Step {}
+
+    /** A record that cannot be decoded until the registry answers. */
+    record Pending(SourceRecord source, SchemaId schema) implements Step {}
 
     /** Offsets are about to be committed, so nothing may stay in memory. */
     record Flush() implements Step {}

@@ -74,6 +74,29 @@ public final class ByteReader {
         return start;
     }
 
+    /** Passes over a length and that many bytes, and gives the position of the first of those. */
+    public int skipBytes() {
+        int start = position + 1;
+        int zigzag = start <= bytes.length ? bytes[start - 1] : -1;
+        // Most are short, and their length is one byte that is even and below 0x80.
+        if ((zigzag & 0x81) != 0 || (zigzag >> 1) > bytes.length - start) {
+            return skip(readLength());
+        }
+        position = start + (zigzag >> 1);
+        return start;
+    }
+
+    public void skipNumbers(int count) {
+        int at = position;
+        for (int left = count; left > 0; at++) {
+            if (at == bytes.length) {
+                throw broken("the bytes end too soon");
+            }
+            left -= bytes[at] >= 0 ? 1 : 0;
+        }
+        position = at;
+    }
+
     public int checkLength(long length) {
         if (length < 0 || length > remaining()) {
             throw broken("a length of " + length + " is claimed where " + remaining() + " bytes remain");

@@ -5,6 +5,8 @@ import java.util.Arrays;
 
 /** A growing buffer in Avro's binary encoding: zigzag varints, and a length before each string or run of bytes. */
 public final class ByteWriter {
+    private static final int LONGEST_NUMBER = 10;
+
     private byte[] bytes = new byte[64];
     private int size;
 
@@ -15,14 +17,19 @@ public final class ByteWriter {
     }
 
     public ByteWriter writeLong(long value) {
-        reserve(10);
-        long rest = (value << 1) ^ (value >> 63);
-        while ((rest & ~0x7FL) != 0) {
-            bytes[size++] = (byte) (rest | 0x80);
-            rest >>>= 7;
-        }
-        bytes[size++] = (byte) rest;
+        reserve(LONGEST_NUMBER);
+        size = put(value, bytes, size);
         return this;
+    }
+
+    /** The first {@code length} of the numbers, with that length before them. */
+    public void writeList(int[] numbers, int length) {
+        reserve(LONGEST_NUMBER * (length + 1));
+        int end = put(length, bytes, size);
+        for (int i = 0; i < length; i++) {
+            end = put(numbers[i], bytes, end);
+        }
+        size = end;
     }
 
     public ByteWriter writeString(String text) {
@@ -59,6 +66,18 @@ public final class ByteWriter {
 
     public byte[] toBytes() {
         return Arrays.copyOf(bytes, size);
+    }
+
+    /** Gives the position after the number. */
+    private static int put(long value, byte[] bytes, int start) {
+        int end = start;
+        long rest = (value << 1) ^ (value >> 63);
+        while ((rest & ~0x7FL) != 0) {
+            bytes[end++] = (byte) (rest | 0x80);
+            rest >>>= 7;
+        }
+        bytes[end] = (byte) rest;
+        return end + 1;
     }
 
     private void reserve(int more) {

@@ -31,7 +31,7 @@ class DecoderFuzzTest {
         GenericDatumReader<GenericRecord> reference = new GenericDatumReader<>(
                 EventAvroTest.RICH, EventAvroTest.RICH, new GenericData().setFastReaderEnabled(false));
         fuzz(EventAvroTest.encode(EventAvroTest.RICH, EventAvroTest.RICH_VALUE, false), bytes -> {
-            Event event = avro.read(EventAvroTest.RICH, bytes, 0);
+            Event event = avro.read(EventAvroTest.RICH, bytes, 0).toEvent();
             GenericRecord record;
             try {
                 record = reference.read(null, DecoderFactory.get().binaryDecoder(bytes, null));
@@ -60,7 +60,7 @@ class DecoderFuzzTest {
             if (random.nextInt(20) == 0) {
                 headers.add(Frame.HEADER, mutate(Frame.prefix(1), random));
             }
-            return decoder.decode(headers, bytes);
+            return decoder.decode(headers, bytes).toEvent();
         });
     }
 

@@ -48,14 +48,18 @@ class EventAvroTest {
                 .array();
 
         // Avro's single-object encoding has ten bytes in front.
-        assertThat(new EventAvro().read(RankingEvent.getClassSchema(), single, 10))
+        assertThat(new EventAvro()
+                        .read(RankingEvent.getClassSchema(), single, 10)
+                        .toEvent())
                 .isEqualTo(new Event("p", new Ballot(List.of("A", "B"), 5), time));
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void shouldReadAnyRecordThatHasOurFields(boolean sizedBlocks) throws IOException {
-        assertThat(new EventAvro().read(RICH, encode(RICH, RICH_VALUE, sizedBlocks), 0))
+        assertThat(new EventAvro()
+                        .read(RICH, encode(RICH, RICH_VALUE, sizedBlocks), 0)
+                        .toEvent())
                 .isEqualTo(new Event("council", new Ballot(List.of("Bo", "Zoë"), 3), null));
     }
 

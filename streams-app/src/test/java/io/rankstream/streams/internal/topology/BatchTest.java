@@ -5,17 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.rankstream.estimator.Ballot;
 import io.rankstream.estimator.Counts;
 import io.rankstream.estimator.Limit;
+import io.rankstream.streams.internal.events.DecodedEvent;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
 
 class BatchTest {
-    private static final List<Step.Arrival> ARRIVALS = List.of(
-            new Step.Arrival("p", Ballot.of("A", "B"), 61_000, 3, 40),
-            new Step.Arrival("p", new Ballot(List.of("B"), Limit.WEIGHT.max()), 900, 3, 41),
-            new Step.Arrival("p", new Ballot(List.of("A", "B"), 4), -5, 3, 7),
-            new Step.Arrival("p", Ballot.of("B"), 1_000, 3, 90));
+    private static final List<Arrival> ARRIVALS = List.of(
+            new Arrival("p", Ballot.of("A", "B"), 61_000, 3, 40),
+            new Arrival("p", new Ballot(List.of("B"), Limit.WEIGHT.max()), 900, 3, 41),
+            new Arrival("p", new Ballot(List.of("A", "B"), 4), -5, 3, 7),
+            new Arrival("p", Ballot.of("B"), 1_000, 3, 90));
 
     @Test
     void shouldCombineEqualBallotsAndStillGiveBackEachEvent() {
@@ -34,8 +35,7 @@ class BatchTest {
     void shouldTakeOnlyAReceiptForARepeatedBallot() {
         BatchBuilder builder = new BatchBuilder();
         for (int offset = 0; offset < 1_000; offset++) {
-            builder.add(
-                    new Step.Arrival("p", offset % 2 == 0 ? Ballot.of("A", "B") : Ballot.of("B", "A"), 0, 0, offset));
+            add(builder, new Arrival("p", offset % 2 == 0 ? Ballot.of("A", "B") : Ballot.of("B", "A"), 0, 0, offset));
         }
 
         assertThat(builder.toBytes()).hasSizeLessThan(4 * 1_000 + 30);
@@ -53,9 +53,13 @@ class BatchTest {
         }
     }
 
+    private static void add(BatchBuilder builder, Arrival arrival) {
+        builder.add(DecodedEvent.of(arrival.event()), arrival.time(), arrival.offset());
+    }
+
     private static byte[] bytes() {
         BatchBuilder builder = new BatchBuilder();
-        ARRIVALS.forEach(builder::add);
+        ARRIVALS.forEach(arrival -> add(builder, arrival));
         return builder.toBytes();
     }
 }

@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import io.rankstream.estimator.Ballot;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.events.Event;
+import io.rankstream.streams.internal.events.EventDecoder;
+import io.rankstream.streams.internal.events.EventJson;
+import io.rankstream.streams.internal.events.SourceRecord;
 import io.rankstream.streams.internal.snapshots.SnapshotJson;
 import io.rankstream.streams.internal.snapshots.SnapshotSeries;
 import java.io.File;
@@ -25,6 +28,7 @@ import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.TaskId;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -91,15 +95,20 @@ class OrderAndPartitioningTest {
             MockProcessorContext<String, byte[]> context =
                     new MockProcessorContext<>(new Properties(), new TaskId(0, outputs.size()), (File) null);
             context.setCurrentSystemTimeMs(Rig.NOW.toEpochMilli());
-            Combiner combiner = new Combiner(rig.settings.windows());
-            combiner.init(context);
+            Combiner combiner =
+                    new Combiner(EventDecoder.factory(rig.settings).get(), rig.settings.windows(), new Activity());
+            BatchSender sender = new BatchSender();
+            sender.init(context);
             for (int end = Math.min(events.size(), next + 1 + random.nextInt(events.size())); next < end; next++) {
-                Event event = events.get(next);
-                Step arrival = new Step.Arrival(
-                        event.poll(), event.ballot(), event.timestamp().toEpochMilli(), outputs.size(), next);
-                combiner.process(new Record<>("", arrival, 0));
+                byte[] json = EventJson.write(events.get(next)).getBytes(UTF_8);
+                Step step = combiner.take(
+                        new SourceRecord(outputs.size(), next, 0, null, new RecordHeaders(), json),
+                        Rig.NOW.toEpochMilli());
+                if (step != null) {
+                    sender.process(new Record<>("", step, 0));
+                }
                 if (next == end - 1 || random.nextInt(20) == 0) {
-                    combiner.process(new Record<>("", new Step.Flush(), 0));
+                    sender.process(new Record<>("", new Step.Flush(), 0));
                 }
             }
             outputs.add(new ArrayDeque<>());

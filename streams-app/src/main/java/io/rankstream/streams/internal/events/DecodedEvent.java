@@ -1,0 +1,69 @@
+package io.rankstream.streams.internal.events;
+
+import io.rankstream.estimator.Ballot;
+import io.rankstream.estimator.Limit;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An event on its way from the topic to a batch. It is as sound as an {@link Event}, but that an item may be listed twice:
+ * repeats are far cheaper to find once the names have numbers.
+ */
+public final class DecodedEvent {
+    private final String poll;
+    private final Name[] items;
+    private final long weight;
+    private final @Nullable Instant timestamp;
+
+    private DecodedEvent(String poll, Name[] items, long weight, @Nullable Instant timestamp) {
+        this.poll = poll;
+        this.items = items;
+        this.weight = weight;
+        this.timestamp = timestamp;
+    }
+
+    public static DecodedEvent of(Event event) {
+        List<String> listed = event.ballot().items();
+        Name[] items = new Name[listed.size()];
+        Arrays.setAll(items, stage -> new Name(listed.get(stage)));
+        return new DecodedEvent(event.poll(), items, event.ballot().weight(), event.timestamp());
+    }
+
+    /** From clean names, none of them empty. Throws as {@link Event} does. */
+    static DecodedEvent of(String poll, Name[] items, long weight, @Nullable Instant timestamp) {
+        DecodedEvent event = new DecodedEvent(poll, items, weight, timestamp);
+        boolean surelySound = weight >= 1
+                && weight <= Limit.WEIGHT.max()
+                && items.length <= Limit.BALLOT_ITEMS.max()
+                && (timestamp == null || Event.isCountable(timestamp));
+        return surelySound ? event : of(event.toEvent());
+    }
+
+    public String poll() {
+        return poll;
+    }
+
+    /** The number of items listed, repeats included. */
+    public int length() {
+        return items.length;
+    }
+
+    public Name item(int place) {
+        return items[place];
+    }
+
+    public long weight() {
+        return weight;
+    }
+
+    public @Nullable Instant timestamp() {
+        return timestamp;
+    }
+
+    Event toEvent() {
+        List<String> listed = Arrays.stream(items).map(Name::text).toList();
+        return new Event(poll, new Ballot(listed, weight), timestamp);
+    }
+}

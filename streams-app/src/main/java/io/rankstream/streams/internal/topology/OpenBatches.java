@@ -1,0 +1,57 @@
+package io.rankstream.streams.internal.topology;
+
+import io.rankstream.streams.internal.events.DecodedEvent;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One input partition's ballots that are yet to cross the shuffle, as a batch for each poll and pane. Holding them in
+ * memory is safe only because of {@link CommitSignal}.
+ */
+final class OpenBatches {
+    /** Encoded bytes, which fit one record. The objects behind them take several times as much. */
+    private static final int MOST_HELD = 800_000;
+
+    private final Map<Slot, BatchBuilder> batches = new LinkedHashMap<>();
+    private @Nullable Slot lastSlot;
+    private @Nullable BatchBuilder last;
+    private int held;
+
+    private record Slot(String poll, long pane) {}
+
+    void add(DecodedEvent event, long pane, long time, long offset) {
+        BatchBuilder batch = batch(event.poll(), pane);
+        held -= batch.size();
+        batch.add(event, time, offset);
+        held += batch.size();
+    }
+
+    boolean isEmpty() {
+        return last == null;
+    }
+
+    boolean isFull() {
+        return held > MOST_HELD;
+    }
+
+    /** Gives up each batch, with its poll. */
+    void drain(BiConsumer<String, byte[]> taker) {
+        batches.forEach((slot, batch) -> taker.accept(slot.poll(), batch.toBytes()));
+        batches.clear();
+        last = null;
+        held = 0;
+    }
+
+    private BatchBuilder batch(String poll, long pane) {
+        if (last == null
+                || lastSlot == null
+                || lastSlot.pane() != pane
+                || !lastSlot.poll().equals(poll)) {
+            lastSlot = new Slot(poll, pane);
+            last = batches.computeIfAbsent(lastSlot, slot -> new BatchBuilder());
+        }
+        return last;
+    }
+}
