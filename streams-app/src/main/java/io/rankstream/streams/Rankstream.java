@@ -50,7 +50,8 @@ public final class Rankstream {
      * @throws IllegalArgumentException if snapshots are to be Avro and no registry is set
      */
     public void addTo(StreamsBuilder builder) {
-        Flow.addTo(builder, settings, new RefitPool(), new Activity());
+        Activity activity = new Activity();
+        Flow.addTo(builder, settings, new RefitPool(activity::hasBacklog), activity);
     }
 
     /**

@@ -1,6 +1,6 @@
 package io.rankstream.streams.internal.events;
 
-import io.rankstream.estimator.Names;
+import io.rankstream.estimator.internal.names.Names;
 import io.rankstream.streams.internal.wire.BrokenBytesException;
 import io.rankstream.streams.internal.wire.ByteReader;
 import java.nio.ByteBuffer;

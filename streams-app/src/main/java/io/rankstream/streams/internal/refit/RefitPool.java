@@ -1,29 +1,43 @@
 package io.rankstream.streams.internal.refit;
 
 import io.rankstream.streams.internal.time.Background;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 
-/** Runs fits, one for each core, and adds a thread for each fit that turns out slow so that other polls go on. */
+/**
+ * Runs fits, one for each core, and adds a thread for each fit that turns out slow so that other polls go on. While there
+ * is a backlog it leaves a core to reading, since a fit of a poll that has yet to arrive in full must be done again.
+ */
 public final class RefitPool implements Executor {
-    private static final int CORES = Runtime.getRuntime().availableProcessors();
     private static final int MOST_SLOW = 16;
-    private static final long SLOW_MILLIS = 500;
 
-    private final ThreadPoolExecutor threads = Background.pool("refit", CORES);
+    private final BooleanSupplier backlog;
+    private final int cores;
+    private final long slowMillis;
+    private final ThreadPoolExecutor threads;
     private int slow;
 
-    public RefitPool() {
-        threads.setMaximumPoolSize(CORES + MOST_SLOW);
+    public RefitPool(BooleanSupplier backlog) {
+        this(backlog, Runtime.getRuntime().availableProcessors(), Duration.ofMillis(500));
+    }
+
+    RefitPool(BooleanSupplier backlog, int cores, Duration slowFit) {
+        this.backlog = backlog;
+        this.cores = cores;
+        this.slowMillis = slowFit.toMillis();
+        this.threads = Background.pool("refit", cores);
     }
 
     @Override
     public void execute(Runnable fit) {
+        resize(0);
         threads.execute(() -> {
             CompletableFuture<Boolean> wasSlow = new CompletableFuture<>();
-            CompletableFuture<Void> madeRoom = wasSlow.completeOnTimeout(true, SLOW_MILLIS, TimeUnit.MILLISECONDS)
+            CompletableFuture<Void> madeRoom = wasSlow.completeOnTimeout(true, slowMillis, TimeUnit.MILLISECONDS)
                     .thenAccept(yes -> resize(yes ? 1 : 0));
             try {
                 fit.run();
@@ -37,9 +51,15 @@ public final class RefitPool implements Executor {
     }
 
     private synchronized void resize(int change) {
-        if (change != 0) {
-            slow += change;
-            threads.setCorePoolSize(CORES + Math.min(slow, MOST_SLOW));
+        slow += change;
+        int size = Math.max(1, backlog.getAsBoolean() ? cores - 1 : cores) + Math.min(slow, MOST_SLOW);
+        // The core size starts threads at once, and only the maximum ends them while work is queued.
+        if (size > threads.getMaximumPoolSize()) {
+            threads.setMaximumPoolSize(size);
+            threads.setCorePoolSize(size);
+        } else if (size < threads.getMaximumPoolSize()) {
+            threads.setCorePoolSize(size);
+            threads.setMaximumPoolSize(size);
         }
     }
 }

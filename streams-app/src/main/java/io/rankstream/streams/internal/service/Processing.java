@@ -46,7 +46,7 @@ final class Processing implements AutoCloseable {
         config.putIfAbsent(StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString());
         StreamsBuilder builder = new StreamsBuilder();
         streams = Cluster.client(() -> {
-            Flow.addTo(builder, cluster.settings(), new RefitPool(), activity);
+            Flow.addTo(builder, cluster.settings(), new RefitPool(activity::hasBacklog), activity);
             return new KafkaStreams(builder.build(), new StreamsConfig(config));
         });
         streams.setUncaughtExceptionHandler(this::respondTo);

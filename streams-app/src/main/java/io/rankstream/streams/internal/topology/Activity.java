@@ -2,6 +2,7 @@ package io.rankstream.streams.internal.topology;
 
 import io.rankstream.streams.internal.events.Reason;
 import java.time.Duration;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAdder;
@@ -11,6 +12,8 @@ import java.util.concurrent.atomic.LongAdder;
  * again here, though not in the snapshots.
  */
 public final class Activity {
+    private static final long BACKLOG_MILLIS = 2_000;
+
     private final DoubleAdder ballots = new DoubleAdder();
     private final LongAdder events = new LongAdder();
     private final LongAdder blanks = new LongAdder();
@@ -20,6 +23,7 @@ public final class Activity {
     private final LongAdder refitFailures = new LongAdder();
     private final LongAdder pollsPending = new LongAdder();
     private final LongAdder awaitingSchema = new LongAdder();
+    private volatile long backlogUntil = System.nanoTime();
 
     /** The weight of the ballots counted. */
     public double ballots() {
@@ -62,6 +66,17 @@ public final class Activity {
     /** How many polls have changed and are yet to be published. */
     public long pollsPending() {
         return pollsPending.sum();
+    }
+
+    /** Whether it has just read records that had been waiting on the topic for a while. */
+    public boolean hasBacklog() {
+        return backlogUntil - System.nanoTime() > 0;
+    }
+
+    void read(long ageMillis) {
+        if (ageMillis > BACKLOG_MILLIS) {
+            backlogUntil = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(BACKLOG_MILLIS);
+        }
     }
 
     void pollsPending(long change) {

@@ -53,6 +53,9 @@ final class Combiner {
             return null;
         }
         boolean first = batches.isEmpty();
+        if (first) {
+            activity.read(now - source.timestamp());
+        }
         batches.add(event, windows.paneAt(time), time, source.offset());
         return first || batches.isFull() ? new Step.Holding(batches) : null;
     }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.rankstream.estimator.Ballot;
 import io.rankstream.estimator.Counts;
 import io.rankstream.estimator.Limit;
-import io.rankstream.estimator.Names;
+import io.rankstream.estimator.internal.names.Names;
 import io.rankstream.schemas.RankingEvent;
 import io.rankstream.schemas.RankingEventSerde;
 import io.rankstream.streams.internal.embedded.EmbeddedRegistry;
