@@ -34,6 +34,8 @@ public final class Counts {
     /**
      * Reads what {@link #toBytes()} wrote, in this release or an earlier one.
      *
+     * @param bytes the stored form
+     * @return new counts
      * @throws IllegalArgumentException if the bytes have an unknown format version, or do not follow the format
      */
     public static Counts fromBytes(byte[] bytes) {
@@ -43,6 +45,7 @@ public final class Counts {
     /**
      * Counts a ballot, unless it is blank.
      *
+     * @param ballot the ballot, which counts as often as its weight
      * @return these counts
      * @throws LimitExceededException past {@link Limit#WINDOW_ITEMS} or {@link Limit#TOTAL}; nothing has then changed
      */
@@ -57,6 +60,7 @@ public final class Counts {
     /**
      * Adds the ballots of other counts, which stay as they are and share nothing with these.
      *
+     * @param other any counts, these included
      * @return these counts
      * @throws LimitExceededException past {@link Limit#WINDOW_ITEMS} or {@link Limit#TOTAL}; nothing has then changed
      */
@@ -66,32 +70,36 @@ public final class Counts {
         return this;
     }
 
-    /** The total weight, blank ballots left out. */
+    /** {@return the total weight, blank ballots left out} */
     public long ballots() {
         return store.ballots();
     }
 
-    /** The sum of weight × length over the ballots. */
+    /** {@return the sum of weight × length over the ballots} */
     public long placements() {
         return store.placements();
     }
 
-    /** The number of distinct items. */
+    /** {@return the number of distinct items} */
     public int itemCount() {
         return store.items().size();
     }
 
-    /** The distinct items, in order of name. Each call sorts them anew. */
+    /** {@return the distinct items, in order of name} Each call sorts them anew. */
     public List<String> items() {
         return store.items().names().stream().sorted().toList();
     }
 
-    /** The length of the longest ballot, or 0 if there is none. */
+    /** {@return the length of the longest ballot, or 0 if there is none} */
     public int longestBallot() {
         return store.longest();
     }
 
-    /** The weight of the ballots that put this item first, in constant time; 0 for an unknown name. */
+    /**
+     * {@return the weight of the ballots that put this item first, in constant time; 0 for an unknown name}
+     *
+     * @param item a name as a {@link Ballot} spells it
+     */
     public long firstChoices(String item) {
         return store.firstChoices(store.items().find(item));
     }
@@ -101,6 +109,8 @@ public final class Counts {
      * later or not at all. The diagonal is 0, and an unknown name counts as never listed. A call reads all the counts,
      * so ask for many items at once.
      *
+     * @param items names as a {@link Ballot} spells them
+     * @return a new square matrix
      * @throws IllegalArgumentException if an item is named twice
      */
     public long[][] headToHead(List<String> items) {
@@ -118,8 +128,9 @@ public final class Counts {
     }
 
     /**
-     * S_j and N_j at every stage against a centre, best first, which may hold further items.
+     * {@return S_j and N_j at every stage against a centre}
      *
+     * @param centre every item of these counts, best first, and any others
      * @throws IllegalArgumentException if the centre leaves out an item of these counts, or names one twice
      * @throws LimitExceededException if its further items take the total past {@link Limit#TOTAL}
      */
@@ -146,7 +157,7 @@ public final class Counts {
                 Inversions.byStage(store, places, centre.size(), longestBallot()), Inversions.ballotsByStage(store));
     }
 
-    /** A compact form that starts with its format version. Equal counts need not have equal bytes. */
+    /** {@return a compact form that starts with its format version} Equal counts need not have equal bytes. */
     public byte[] toBytes() {
         return CountsLayout.write(store);
     }
