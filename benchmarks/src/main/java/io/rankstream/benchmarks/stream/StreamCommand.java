@@ -109,16 +109,15 @@ public final class StreamCommand implements Callable<Integer> {
 
     private void polls(Site site) throws IOException, InterruptedException {
         Feed fewer = Feed.searches(site, polls / 10);
-        double[] few = run(site, "1g", Trial.POLLS, fewer, fewer);
-        double[] many = run(site, "1g", Trial.POLLS, fewer, Feed.searches(site, polls));
+        double[] figures = run(site, "1g", Trial.POLLS, fewer, Feed.searches(site, polls));
         row(
                 format("%,d polls, beside %,d", polls, fewer.polls()),
-                times(many[0] / few[0]),
+                times(figures[1] / figures[0]),
                 "%.0f against %.1f s, in a 1 GiB heap; at most %,.0f against %,.0f MiB resident",
-                many[0],
-                few[0],
-                many[1],
-                few[1]);
+                figures[1],
+                figures[0],
+                figures[3],
+                figures[2]);
     }
 
     private boolean wants(String part) {

@@ -35,7 +35,7 @@ public final class Trials {
         LATENCY,
         /** A small and a large hot feed, which it adds to; the median milliseconds of a refit of each. */
         REFIT,
-        /** A feed to warm up on and one to time; seconds, and the peak resident size in MiB. */
+        /** Fewer and more polls; the seconds that each takes, then the peak resident size in MiB after each. */
         POLLS
     }
 
@@ -122,9 +122,14 @@ public final class Trials {
         }
     }
 
-    private double[] polls(Feed warmUp, Feed feed) throws IOException {
-        serve(site.newApplication(warmUp.topic()), warmUp);
-        return new double[] {serve(site.newApplication(feed.topic()), feed), peakResidentMebibytes()};
+    /** The smaller feed is timed last, or the compiler would still be at work and flatter the ratio. */
+    private double[] polls(Feed fewer, Feed more) throws IOException {
+        serve(site.newApplication(fewer.topic()), fewer);
+        double fewerResident = peakResidentMebibytes();
+        double moreSeconds = serve(site.newApplication(more.topic()), more);
+        double moreResident = peakResidentMebibytes();
+        double fewerSeconds = serve(site.newApplication(fewer.topic()), fewer);
+        return new double[] {fewerSeconds, moreSeconds, fewerResident, moreResident};
     }
 
     /** The interval only sets how long the trial takes. */
