@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.logging.Logger;
 import java.util.stream.IntStream;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
@@ -19,6 +20,14 @@ import org.apache.kafka.metadata.storage.Formatter;
 public final class EmbeddedBroker implements AutoCloseable {
     private static final int NODE = 1;
     private static final String CONTROLLER = "CONTROLLER";
+    /** Held here because the JDK forgets the filter of a logger that nothing refers to. */
+    private static final Logger REPLICATION_LOG =
+            Logger.getLogger("org.apache.kafka.controller.ReplicationControlManager");
+
+    static {
+        // On a busy machine our quick heartbeats are often answered late. Kafka counts them even so, but logs an error.
+        REPLICATION_LOG.setFilter(record -> !String.valueOf(record.getMessage()).contains("Timed out heartbeat"));
+    }
 
     private final KafkaRaftServer server;
     private final String address;
