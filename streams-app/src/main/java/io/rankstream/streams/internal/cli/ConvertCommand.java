@@ -3,14 +3,14 @@ package io.rankstream.streams.internal.cli;
 import io.rankstream.streams.internal.events.EventJson;
 import io.rankstream.streams.internal.formats.Inputs;
 import io.rankstream.streams.internal.formats.table.TimeOptions.Need;
-import io.rankstream.streams.internal.settings.FailureException;
 import java.io.PrintWriter;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.ParentCommand;
 
 /** Checks the files first, so that a program further down a pipe never gets part of a bad one. */
-@Command(name = "convert", description = "Prints a file's ballots as they were read, as JSON Lines events.")
+@Command(name = "convert", description = "Prints a file's ballots as they were read, as JSON Lines.")
 final class ConvertCommand implements Runnable {
     private static final int LINES_PER_FLUSH = 1 << 12;
 
@@ -28,10 +28,12 @@ final class ConvertCommand implements Runnable {
         try (Inputs inputs = input.check(main.terminal(), Need.IF_CLEAR, event -> {})) {
             inputs.replay(event -> {
                 out.append(EventJson.write(event)).append('\n');
-                if ((++printed % LINES_PER_FLUSH == 0 || printed == inputs.events()) && out.checkError()) {
-                    throw new FailureException("standard output is closed or full");
+                if (++printed % LINES_PER_FLUSH == 0 && main.terminal().outputIsLost()) {
+                    throw new CancellationException();
                 }
             });
+        } catch (CancellationException e) {
+            // Main says whether the lost output is a failure.
         }
     }
 }

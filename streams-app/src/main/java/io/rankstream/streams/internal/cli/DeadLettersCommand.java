@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 
 @Command(name = "dead-letters", description = "Lists the records that were not counted, and why.")
 final class DeadLettersCommand extends KafkaCommand {
-    @Option(names = "--json", description = "One a line, with the whole key and value.")
+    @Option(names = "--json", description = "Prints one a line, with the whole key and value.")
     private boolean json;
 
     @Override

@@ -21,11 +21,11 @@ import picocli.CommandLine.Option;
 @Command(
         name = "demo",
         description = {
-            "Shows it all at work, in one process and on temporary state.",
+            "Shows it all at work, in one process, and keeps nothing.",
             "It is fed by FILE, or by a simulated poll whose consensus shifts."
         })
 final class DemoCommand extends KafkaCommand {
-    @Option(names = "--exit", description = "Stop once FILE is counted, rather than keep the dashboard up.")
+    @Option(names = "--exit", description = "Stops once FILE is counted, rather than keeping the dashboard up.")
     private boolean exit;
 
     @Mixin

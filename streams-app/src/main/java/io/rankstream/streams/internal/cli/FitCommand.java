@@ -28,8 +28,10 @@ import picocli.CommandLine.ParentCommand;
 /** The stream's estimate, from files. */
 @Command(
         name = "fit",
-        description = "Finds the consensus of a file's ballots, with no Kafka. With a window size or advance, gives the"
-                + " series of snapshots that the stream would.")
+        description = {
+            "Finds the consensus of a file's ballots, with no Kafka.",
+            "With --window-size or --window-advance, gives the series that the stream would."
+        })
 final class FitCommand implements Runnable {
     /** With more polls than this, each gets a line rather than a table. */
     private static final int MOST_TABLES = 10;
@@ -37,10 +39,10 @@ final class FitCommand implements Runnable {
     @ParentCommand
     private Main main;
 
-    @Option(names = "--json", description = "Prints a snapshot a line.")
+    @Option(names = "--json", description = "Prints JSON: a snapshot a line.")
     private boolean json;
 
-    @Option(names = "--csv", description = "Prints a row for each item.")
+    @Option(names = "--csv", description = "Prints CSV: a row for each item.")
     private boolean csv;
 
     @Option(names = "--trec", description = "Prints a TREC run, with a topic for each poll.")
@@ -72,9 +74,7 @@ final class FitCommand implements Runnable {
         }
         List<ModelSnapshot> reported = new ArrayList<>();
         print(polls, terminal, report == null ? snapshot -> {} : reported::add);
-        if (terminal.out().checkError()) {
-            throw new FailureException("standard output is closed or full");
-        }
+        terminal.out().flush();
         if (report != null) {
             try {
                 HtmlReport.write(reported, report);

@@ -30,8 +30,8 @@ final class InputOptions {
     @Parameters(
             paramLabel = "FILE",
             arity = "0..*",
-            description = "PrefLib, BLT, ABIF, A > B > C lines, JSON, TREC runs, CSV or xlsx, which may be gzipped."
-                    + " - is standard input. See docs/formats.md.")
+            description = "CSV, xlsx, A > B > C lines, JSON, PrefLib, BLT, ABIF or TREC runs, gzipped or not;"
+                    + " or - for standard input. See docs/formats.md.")
     private List<String> files = new ArrayList<>();
 
     @Option(
@@ -46,7 +46,7 @@ final class InputOptions {
     @ArgGroup(validate = false, heading = "%nTables (a COLUMN is a header, a number from 1, or none):%n")
     private TableFlags table = new TableFlags();
 
-    @ArgGroup(validate = false, heading = "%nMarks:%n")
+    @ArgGroup(validate = false, heading = "%nTies, repeats, skipped ranks and spellings:%n")
     private MarkFlags marks = new MarkFlags();
 
     /** Whether the user named any file. */
@@ -104,7 +104,7 @@ final class InputOptions {
                 : parse("--encoding", file.encoding, Charset::forName, "a name such as UTF-8, windows-1251 or GBK");
         ZoneId zone = file.zone == null
                 ? null
-                : parse("--zone", file.zone, ZoneId::of, "a zone such as Europe/Paris, UTC or +05:30");
+                : parse("--time-zone", file.zone, ZoneId::of, "a zone such as Europe/Paris, UTC or +05:30");
         ReadOptions options = new ReadOptions(
                 poll(),
                 file.format,
@@ -129,20 +129,20 @@ final class InputOptions {
     static final class FileFlags {
         @Option(
                 names = "--input-format",
-                paramLabel = "FORMAT",
+                paramLabel = "NAME",
                 description = "preflib, blt, abif, typed, json, trec or table.")
         private @Nullable Format format;
 
         @Option(names = "--encoding", paramLabel = "NAME", description = "Such as windows-1251 or Shift_JIS.")
         private @Nullable String encoding;
 
-        @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "How to read 03/04/2026.")
+        @Option(names = "--date-order", paramLabel = "ORDER", description = "How to read 03/04/2026: dmy, mdy or ymd.")
         private @Nullable DateOrder dateOrder;
 
         @Option(
-                names = "--zone",
+                names = "--time-zone",
                 paramLabel = "ZONE",
-                description = "For a table's times that name none. Default: UTC.")
+                description = "For times that name none, such as Europe/Paris. Default: UTC.")
         private @Nullable String zone;
 
         @Option(names = "--skip-bad-rows", description = "Counts bad rows and goes on, rather than stopping.")

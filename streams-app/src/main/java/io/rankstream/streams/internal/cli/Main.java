@@ -7,9 +7,7 @@ import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command line. A subcommand reaches its {@link Terminal} through {@code @ParentCommand Main}. */
 @Command(
@@ -20,7 +18,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         scope = ScopeType.INHERIT,
         sortOptions = false,
         abbreviateSynopsis = true,
-        usageHelpWidth = 100,
+        commandListHeading = "%nCommands:%n",
+        optionListHeading = "%n",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             DemoCommand.class,
@@ -46,19 +45,24 @@ public final class Main {
 
     /** Runs one command and gives its exit status: 0 done, 1 failed, 2 bad usage or input. */
     static int run(Terminal terminal, String... args) {
-        CommandLine line = new CommandLine(new Main(terminal))
+        CommandLine line = commands(terminal)
                 .setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler((e, given) -> explainUsage(e, terminal))
+                .setParameterExceptionHandler((e, given) -> UsageMistakes.explain(e, terminal.err()))
                 .setExecutionExceptionHandler((e, command, parsed) -> explain(e, terminal));
         try {
             if (args.length == 0) {
                 line.usage(terminal.err());
                 return ExitCode.USAGE;
             }
-            return line.execute(args);
+            int status = line.execute(args);
+            boolean readerLeft =
+                    terminal.outputIsLost() && terminal.out() instanceof StandardOutput out && out.hasLostItsReader();
+            return status == ExitCode.OK && terminal.outputIsLost() && !readerLeft
+                    ? explain(new FailureException("standard output is closed or full"), terminal)
+                    : status;
         } catch (OutOfMemoryError e) {
             return explain(new FailureException("out of memory; give Java more, as with JAVA_OPTS=-Xmx8g"), terminal);
         } finally {
@@ -71,12 +75,16 @@ public final class Main {
         return terminal;
     }
 
-    private static int explainUsage(ParameterException e, Terminal terminal) {
-        terminal.err().println("rankstream: " + Text.safe(String.valueOf(e.getMessage())));
-        if (!UnmatchedArgumentException.printSuggestions(e, terminal.err())) {
-            terminal.err().println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-        }
-        return ExitCode.USAGE;
+    static CommandLine commands(Terminal terminal) {
+        CommandLine line = new CommandLine(new Main(terminal));
+        // Set here, since the annotation's would pass down to every command.
+        line.getCommandSpec()
+                .usageMessage()
+                .footer(
+                        "",
+                        "Start with 'rankstream demo', or 'rankstream fit FILE' for your own ballots.",
+                        "'rankstream COMMAND --help' lists a command's flags.");
+        return line;
     }
 
     private static int explain(Exception e, Terminal terminal) {

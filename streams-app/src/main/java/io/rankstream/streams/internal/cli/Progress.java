@@ -1,8 +1,6 @@
 package io.rankstream.streams.internal.cli;
 
 import io.rankstream.streams.internal.report.Text;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.concurrent.TimeUnit;
@@ -33,7 +31,7 @@ final class Progress implements AutoCloseable {
         this.terminal = terminal;
         this.task = safe.length() > TASK_COLUMNS ? "…" + safe.substring(safe.length() - TASK_COLUMNS + 1) : safe;
         this.total = total;
-        this.timer = isWatched(terminal) ? new Timer("progress", true) : null;
+        this.timer = terminal.showsProgress() ? new Timer("progress", true) : null;
         if (timer != null) {
             timer.schedule(new Redraw(), QUIET_MILLIS, REDRAW_MILLIS);
         }
@@ -59,19 +57,6 @@ final class Progress implements AutoCloseable {
         erase();
         if (timer != null) {
             timer.cancel();
-        }
-    }
-
-    /** Java knows only whether input and output are both a terminal, and a long run usually redirects one. */
-    private static boolean isWatched(Terminal terminal) {
-        if (terminal.interactive() || !terminal.in().equals(System.in)) {
-            return terminal.interactive();
-        }
-        try {
-            return !"dumb".equals(terminal.environment().get("TERM"))
-                    && Path.of("/dev/fd/2").toRealPath().toString().matches("/dev/(pts/|tty).*");
-        } catch (IOException e) {
-            return false;
         }
     }
 

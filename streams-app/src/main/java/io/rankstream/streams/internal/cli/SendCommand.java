@@ -22,7 +22,7 @@ import picocli.CommandLine.Mixin;
 @Command(
         name = "send",
         description = {
-            "Sends files' ballots to the service's input topic.",
+            "Sends a file's ballots to the running service.",
             "It reads everything first, so a bad row stops it before anything is sent."
         })
 final class SendCommand extends KafkaCommand {

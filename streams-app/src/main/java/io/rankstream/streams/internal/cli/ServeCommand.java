@@ -13,7 +13,15 @@ import picocli.CommandLine.Mixin;
         name = "serve",
         description = {
             "Runs the service: ballots in, snapshots and a dashboard out.",
-            "With no bootstrap.servers it runs its own Kafka broker and schema registry, kept under data.dir."
+            "With no bootstrap.servers it runs its own Kafka broker and schema registry,",
+            "kept under data.dir."
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  rankstream serve --set http.port=9000 --window-size 1h",
+            "  rankstream serve --set bootstrap.servers=kafka:9092 \\",
+            "      --set schema.registry.url=http://registry:8081"
         })
 final class ServeCommand extends KafkaCommand {
     private static final Duration STEP = Duration.ofMillis(100);

@@ -27,10 +27,6 @@ final class SettingsOptions {
     @Option(names = "--config", paramLabel = "FILE", description = "A properties file of settings.")
     private @Nullable Path file;
 
-    Settings load(Terminal terminal) {
-        return load(terminal, Map.of());
-    }
-
     /** {@code flags} are settings that a command's own flags stand for; they come before all else. */
     Settings load(Terminal terminal, Map<String, String> flags) {
         Map<String, String> given = file == null ? new HashMap<>() : read(file);

@@ -7,7 +7,6 @@ import io.rankstream.estimator.sampling.Sampler;
 import io.rankstream.estimator.sampling.StageLaw;
 import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.events.EventJson;
-import io.rankstream.streams.internal.settings.FailureException;
 import io.rankstream.streams.internal.settings.UserException;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -27,11 +26,14 @@ import picocli.CommandLine.ParentCommand;
 /** Prints seeded sample events. */
 @Command(
         name = "simulate",
-        description = "Prints sample ballots as JSON Lines events. The same flags give the same ballots.",
+        description = {
+            "Prints sample ballots as JSON Lines.",
+            "The same flags give the same ballots. See docs/sampling.md."
+        },
         footer = {
             "",
             "Examples:",
-            "  rankstream simulate --model mallows --theta 0.8 --items Ada,Bo,Cy | rankstream fit -",
+            "  rankstream simulate --model mallows --items Ada,Bo,Cy | rankstream fit -",
             "  rankstream simulate --theta 1,0.9,0.8 --ballots 5000 --seed 7",
             "  rankstream simulate --skips 5,2,1 --depth 20"
         })
@@ -50,7 +52,8 @@ final class SimulateCommand implements Runnable {
     @Option(
             names = "--theta",
             paramLabel = "A,B,...",
-            description = "The dispersion at each stage; the last serves all later stages. Default: 1.")
+            description =
+                    "How strongly ballots agree at each stage, from 0 up; the last serves all later stages. Default: 1.")
     private @Nullable String theta;
 
     @Option(
@@ -78,10 +81,10 @@ final class SimulateCommand implements Runnable {
     @Option(names = "--ballots", paramLabel = "N", description = "How many ballots. Default: 1000.")
     private long ballots = 1000;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Default: 1.")
+    @Option(names = "--seed", paramLabel = "N", description = "Another seed gives other ballots. Default: 1.")
     private long seed = 1;
 
-    @Option(names = "--poll", paramLabel = "NAME", description = "Default: simulated.")
+    @Option(names = "--poll", paramLabel = "NAME", description = "The poll's name. Default: simulated.")
     private String poll = "simulated";
 
     @Override
@@ -102,8 +105,8 @@ final class SimulateCommand implements Runnable {
         for (long i = 1; i <= ballots; i++) {
             out.append(EventJson.write(new Event(name, sampler.nextBallot(length, centre), null)))
                     .append('\n');
-            if ((i % BATCH == 0 || i == ballots) && out.checkError()) {
-                throw new FailureException("standard output is closed or full");
+            if (i % BATCH == 0 && main.terminal().outputIsLost()) {
+                return;
             }
         }
     }

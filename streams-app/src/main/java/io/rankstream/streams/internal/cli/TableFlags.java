@@ -13,12 +13,12 @@ import picocli.CommandLine.Option;
 final class TableFlags {
     @Option(
             names = "--layout",
-            paramLabel = "order|grid|long",
-            description = "A column per rank, a column per item, or a row per choice.")
+            paramLabel = "NAME",
+            description = "order (a column per rank), grid (a column per item) or long (a row per choice).")
     private TableOptions.@Nullable Layout layout;
 
     @Option(
-            names = {"--rank-columns", "--rank-column"},
+            names = "--rank-columns",
             paramLabel = "COLUMNS",
             description = "The columns that hold the ranking, such as A,B,C or 3-7.")
     private @Nullable List<String> rank;
@@ -27,7 +27,7 @@ final class TableFlags {
     private @Nullable List<String> item;
 
     @Option(
-            names = {"--ballot-columns", "--ballot-column"},
+            names = "--ballot-columns",
             paramLabel = "COLUMNS",
             description = "With a row per choice: what tells one ballot from another.")
     private @Nullable List<String> ballot;
@@ -53,10 +53,10 @@ final class TableFlags {
     @Option(names = "--header-line", paramLabel = "N", description = "The header's line, or 0 for none.")
     private @Nullable Integer headerLine;
 
-    @Option(names = "--separator", paramLabel = "CHAR", description = "What parts the cells: a character, or tab.")
+    @Option(names = "--separator", paramLabel = "CHAR", description = "Between cells: a character, or tab.")
     private @Nullable String separator;
 
-    @Option(names = "--tie-separator", paramLabel = "TEXT", description = "What parts tied items in one rank's cell.")
+    @Option(names = "--tie-separator", paramLabel = "TEXT", description = "Between tied items in one rank's cell.")
     private @Nullable String tieSeparator;
 
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")

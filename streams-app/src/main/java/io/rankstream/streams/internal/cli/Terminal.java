@@ -1,13 +1,14 @@
 package io.rankstream.streams.internal.cli;
 
-import java.io.BufferedWriter;
 import java.io.Console;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 
 /**
@@ -15,29 +16,51 @@ import java.util.Map;
  *
  * @param out results; buffered, so a command that runs on must flush it
  * @param err everything else
- * @param interactive whether a person is watching, so that the screen may be redrawn
+ * @param interactive whether a person is watching {@code out}, so that the screen may be redrawn
+ * @param showsProgress whether a person is watching {@code err}
  */
 record Terminal(
-        InputStream in, PrintWriter out, PrintWriter err, Map<String, String> environment, boolean interactive) {
+        InputStream in,
+        PrintWriter out,
+        PrintWriter err,
+        Map<String, String> environment,
+        boolean interactive,
+        boolean showsProgress) {
+
+    /** Streams that nobody is watching. */
+    Terminal(InputStream in, PrintWriter out, PrintWriter err, Map<String, String> environment) {
+        this(in, out, err, environment, false, false);
+    }
+
     static Terminal system() {
-        boolean interactive = hasTerminal() && !"dumb".equals(System.getenv("TERM"));
+        boolean capable = !"dumb".equals(System.getenv("TERM"));
+        boolean console = hasTerminal();
         return new Terminal(
                 System.in,
-                writer(FileDescriptor.out, false),
-                writer(FileDescriptor.err, true),
+                new StandardOutput(new FileOutputStream(FileDescriptor.out)),
+                new PrintWriter(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
                 System.getenv(),
-                interactive);
+                capable && console,
+                capable && errorIsTerminal(console));
     }
 
     /** The same streams, taken as if nobody were watching. */
     Terminal plain() {
-        return new Terminal(in, out, err, environment, false);
+        return new Terminal(in, out, err, environment);
     }
 
-    private static PrintWriter writer(FileDescriptor stream, boolean flushLines) {
-        return new PrintWriter(
-                new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8)),
-                flushLines);
+    /** Flushes the results, and says whether they are being lost, so that there is no use in printing more. */
+    boolean outputIsLost() {
+        return out.checkError();
+    }
+
+    /** Java's console is there only if input and output are both terminals. Linux can tell of standard error alone. */
+    private static boolean errorIsTerminal(boolean console) {
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty|console).*");
+        } catch (IOException e) {
+            return console;
+        }
     }
 
     /** JDK 22 to 24 give a console even for a pipe, and have {@code isTerminal} to tell. */

@@ -18,13 +18,13 @@ final class WatchCommand extends KafkaCommand {
     @Option(names = "--poll", paramLabel = "NAME", description = "Only this poll.")
     private @Nullable String poll;
 
-    @Option(names = "--json", description = "One snapshot a line, revisions of earlier windows included.")
+    @Option(names = "--json", description = "Prints a snapshot a line, revisions of earlier windows included.")
     private boolean json;
 
-    @Option(names = "--history", description = "With --json, start with all that the topic holds.")
+    @Option(names = "--history", description = "With --json, starts with every window that is kept.")
     private boolean history;
 
-    @Option(names = "--once", description = "Stop after what is there now.")
+    @Option(names = "--once", description = "Stops after what is there now.")
     private boolean once;
 
     private boolean seenAny;
@@ -52,8 +52,7 @@ final class WatchCommand extends KafkaCommand {
     private void follow(SnapshotReader snapshots, Terminal terminal, StopSignal stop) {
         LiveView view = new LiveView(terminal);
         boolean caughtUp = false;
-        // A reader at the end of a pipe that has gone, such as head, is a reason to stop.
-        while (!stop.isRaised() && !(once && caughtUp) && !terminal.out().checkError()) {
+        while (!stop.isRaised() && !(once && caughtUp) && !terminal.outputIsLost()) {
             snapshots.poll(published -> show(published, terminal, view));
             view.draw(List.of("Ctrl-C stops watching."));
             if (!caughtUp && snapshots.isCaughtUp()) {

@@ -37,8 +37,8 @@ class DockerFilesTest {
         StringWriter warnings = new StringWriter();
         PrintWriter out = new PrintWriter(warnings, true);
 
-        Settings settings =
-                new SettingsOptions().load(new Terminal(InputStream.nullInputStream(), out, out, environment, false));
+        Settings settings = new SettingsOptions()
+                .load(new Terminal(InputStream.nullInputStream(), out, out, environment), Map.of());
 
         assertThat(warnings.toString()).isEmpty();
         assertThat(environment("kafka").get("KAFKA_ADVERTISED_LISTENERS"))

@@ -14,8 +14,8 @@ public record Run(int status, String out, String err) {
     public static Run of(byte[] input, Map<String, String> environment, String... args) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        Terminal terminal = new Terminal(
-                new ByteArrayInputStream(input), new PrintWriter(out), new PrintWriter(err), environment, false);
+        Terminal terminal =
+                new Terminal(new ByteArrayInputStream(input), new PrintWriter(out), new PrintWriter(err), environment);
         int status = Main.run(terminal, args);
         return new Run(status, out.toString(), err.toString());
     }

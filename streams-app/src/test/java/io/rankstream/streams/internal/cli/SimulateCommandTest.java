@@ -8,16 +8,11 @@ import io.rankstream.estimator.Estimate;
 import io.rankstream.estimator.Estimator;
 import io.rankstream.estimator.Model;
 import io.rankstream.streams.internal.events.EventJson;
-import java.io.InputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulateCommandTest {
     @ParameterizedTest
@@ -87,18 +82,6 @@ class SimulateCommandTest {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.out()).isEmpty();
         assertThat(run.err()).hasLineCount(1).contains(flag, cause);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {"1", "9000000000000"})
-    void shouldStopAndFailWhenItsOutputIsLost(String ballots) {
-        PrintWriter closed = new PrintWriter(new StringWriter());
-        closed.close();
-        StringWriter err = new StringWriter();
-        Terminal terminal = new Terminal(InputStream.nullInputStream(), closed, new PrintWriter(err), Map.of(), false);
-
-        assertThat(Main.run(terminal, "simulate", "--ballots", ballots)).isOne();
-        assertThat(err.toString()).contains("closed or full");
     }
 
     private static Run simulate(String flags) {

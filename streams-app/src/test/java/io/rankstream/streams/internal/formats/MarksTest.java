@@ -9,7 +9,7 @@ class MarksTest {
     void shouldEndABallotAtATieOrPassOverIt() {
         String table = HEADER + "Ada,Overvote,Bo\nCy,Ada|Bo,Di\n";
         Converted.of(table).gives("Ada", "Cy").says("2 cut at a tie", "ties written A|B");
-        Converted.of(table, "--on-tie", "skip").gives("Ada>Bo", "Cy>Di");
+        Converted.of(table, "--on-tie", "skip").gives("Ada>Bo", "Cy>Di").says("2 with ties");
         Converted.of(HEADER + "Ada,X/Y,Bo\n", "--tie-separator", "/").gives("Ada");
     }
 

@@ -11,6 +11,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
@@ -42,18 +44,43 @@ class SourcesTest {
         Converted.of(TABLE.getBytes(Charset.forName(charset))).gives(BALLOT).says("encoding: ");
     }
 
+    @Test
+    void shouldReadWesternNamesWhereverTheBuffersEnd() {
+        String[] names =
+                "Bjørn Bøe Færø Muñoz Núñez Conceição Camões Hélène Lumière Benoît Cœur Niccolò Mònica Åsa Weiß Bo’s dell’arte"
+                        .split(" ", -1);
+        List<String> many = Collections.nCopies(2_000, List.of(names)).stream()
+                .flatMap(List::stream)
+                .toList();
+
+        Converted read = Converted.of(("rank1\n" + String.join("\n", many)).getBytes(Charset.forName("windows-1252")));
+
+        assertThat(read.ballots()).isEqualTo(many);
+    }
+
     @ParameterizedTest
     @CsvSource({
         "windows-1251,Пётр",
         "windows-1250,Łukasz",
+        "windows-1250,Dvořák",
+        "windows-1250,Němec",
+        "windows-1250,Kamiński",
+        "windows-1250,Erdős",
+        "windows-1250,Kovačić",
+        "windows-1250,Băsescu",
+        "windows-1254,Yılmaz",
+        "IBM850,Müller",
+        "x-MacRoman,García",
+        "x-MacRoman,López",
         "x-MacRoman,René",
         "GBK,北京",
         "Shift_JIS,東京",
         "x-windows-949,서울"
     })
     void shouldAskAboutAnotherCodePageAndShowWhatItWouldSay(String charset, String name) {
-        byte[] table = ("rank1\n" + "Ada\n".repeat(30_000) + name + "\n").getBytes(Charset.forName(charset));
-        Converted.of(table).isRefused("line 30002", "--encoding", "'" + name + "' in " + charset);
+        byte[] table = ("rank1\n" + "Ada Augusta Lovelace King\n".repeat(3_000) + name + "\n")
+                .getBytes(Charset.forName(charset));
+        Converted.of(table).isRefused("line 3002", "--encoding", "'" + name + "' in " + charset);
         Converted.of(("rank1\n" + name).getBytes(Charset.forName(charset)), "--encoding", charset)
                 .gives(name);
     }

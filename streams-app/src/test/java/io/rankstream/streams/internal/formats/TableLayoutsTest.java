@@ -238,15 +238,15 @@ class TableLayoutsTest {
                         "--count-column",
                         "4")
                 .gives("x/3:Ada>Bo");
-        Converted.of("a,b,c\nv,Bo,2\nv,Ada,1\n", "--ballot-column", "a", "--item-column", "b", "--rank-column", "c")
+        Converted.of("a,b,c\nv,Bo,2\nv,Ada,1\n", "--ballot-columns", "a", "--item-column", "b", "--rank-columns", "c")
                 .gives("Ada>Bo");
         Converted.of(
                         "v\tBo\t2\nv\tAda\t1\n",
-                        "--ballot-column",
+                        "--ballot-columns",
                         "1",
                         "--item-column",
                         "2",
-                        "--rank-column",
+                        "--rank-columns",
                         "3",
                         "--header-line",
                         "0")

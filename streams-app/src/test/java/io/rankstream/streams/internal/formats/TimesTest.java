@@ -50,7 +50,7 @@ class TimesTest {
     @Test
     void shouldTakeAZoneForTimesThatNameNoneOrAnAmbiguousOne() {
         String table = "time,rank1\n2026-03-21 21:00,Ada\n2026-03-21 21:00 AST,Ada\n2026-03-21 18:00 UTC,Ada\n";
-        assertThat(Converted.of(table, "--zone", "Asia/Riyadh").times()).containsExactly(TIME, TIME, TIME);
+        assertThat(Converted.of(table, "--time-zone", "Asia/Riyadh").times()).containsExactly(TIME, TIME, TIME);
         Converted.of(table).says("taken as UTC", "warning", "AST names more than one");
     }
 
@@ -69,6 +69,14 @@ class TimesTest {
         new Converted(fit(OPEN, "--window-size=1d")).isRefused("03/04/2026", "line 2", "--date-order");
         assertThat(Converted.of(OPEN, "--date-order", "dmy").times()).containsExactly("2026-04-03T00:00:00Z");
         assertThat(Converted.of(OPEN, "--date-order", "mdy").times()).containsExactly("2026-03-04T00:00:00Z");
+    }
+
+    @Test
+    void shouldSayHowItTookAYearOfTwoDigits() {
+        Converted.of("date,rank1\n26/03/21,Ada\n").says("'26/03/21' is taken as 2021-03-26");
+        assertThat(Converted.of("date,rank1\n26/03/21,Ada\n", "--date-order", "ymd")
+                        .times())
+                .containsExactly("2026-03-21T00:00:00Z");
     }
 
     @Test

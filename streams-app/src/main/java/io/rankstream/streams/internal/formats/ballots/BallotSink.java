@@ -25,12 +25,10 @@ public final class BallotSink {
     private final boolean skipBadRows;
     private final Consumer<Event> consumer;
     private final Runnable onRow;
-    private final Report report = new Report();
+    private final Report report;
     private final Marks marks = new Marks();
     private final List<String> items = new ArrayList<>();
-    /** The last ballot's only item, if no earlier ballot lists it. */
-    private String lastNovelty = "";
-
+    private final StrayText strayText = new StrayText();
     private long line;
     private boolean tied;
     private boolean repeating;
@@ -50,6 +48,7 @@ public final class BallotSink {
         this.skipBadRows = skipBadRows;
         this.consumer = consumer;
         this.onRow = onRow;
+        this.report = new Report(rules.onTie());
     }
 
     public Report report() {
@@ -92,10 +91,9 @@ public final class BallotSink {
             return;
         }
         Event event;
+        long namesBefore = spellings.namesSeen();
         try {
-            boolean novel = marks.size() == 1 && !spellings.knows(marks.name(0));
             applyRules();
-            lastNovelty = novel && !items.isEmpty() ? items.get(0) : "";
             event = new Event(poll, new Ballot(items, weight), time);
         } catch (IllegalArgumentException e) {
             boolean tooLong = e instanceof LimitExceededException past && past.limit() == Limit.BALLOT_ITEMS;
@@ -106,6 +104,7 @@ public final class BallotSink {
         } else {
             spellings.seePoll(event.poll());
             deliver(event);
+            strayText.see(event.ballot().items(), spellings.namesSeen() > namesBefore);
             report.events++;
             report.ballots = add(report.ballots, weight);
         }
@@ -124,17 +123,19 @@ public final class BallotSink {
         }
     }
 
-    /** For formats in which a line of prose under the ballots would be a valid ballot. */
-    public void warnOfAFooter() {
-        if (report.events > 1 && (lastNovelty.contains(": ") || lastNovelty.split(" ", -1).length > 3)) {
-            report.warn(
-                    "the last line, " + Report.quote(lastNovelty) + ", counts as a ballot; if it is a note, remove it");
-        }
+    /** To be called at the end, for formats in which any text would be a valid name. */
+    public void warnOfStrayText() {
+        strayText.warn(report);
     }
 
     /** Whether ties cut most ballots, as they would if the ranks were really scores. */
     public boolean mostlyTied() {
         return report.tied > (report.ballots + report.blank) / 2;
+    }
+
+    /** Whether most ballots repeat an item, as they would if the cells were really answers on a scale. */
+    public boolean mostlyRepeating() {
+        return report.ballots > 2 && report.repeating > report.ballots / 2;
     }
 
     /** Whether most ballots skip ranks, as they would if part of each had not been read. */

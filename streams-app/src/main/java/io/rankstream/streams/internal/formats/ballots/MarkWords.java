@@ -9,10 +9,28 @@ import org.jspecify.annotations.Nullable;
 
 /** The words that stand where an item would, and are not items. */
 public final class MarkWords {
-    private static final Set<String> SKIPS =
-            Set.of("undervote", "under vote", "skipped", "(blank)", "-", "--", "–", "—", "n/a", "#n/a");
+    private static final Set<String> SKIPS = Set.of(
+            "undervote",
+            "under vote",
+            "skipped",
+            "(blank)",
+            "-",
+            "--",
+            "–",
+            "—",
+            "n/a",
+            "#n/a",
+            "unranked",
+            "not ranked",
+            "no preference",
+            "no selection",
+            "no choice");
     /** What R, pandas and SQL write for a missing value. In another case they may be names, such as Na or Nan. */
     private static final Set<String> MISSING = Set.of("NA", "NaN", "nan", "NULL", "null", "\\N", "blank", "BLANK");
+
+    /** These often mean no choice, but some ballots offer them as one. */
+    private static final Set<String> DOUBTFUL =
+            Set.of("none", "abstain", "blank", "spoiled", "spoilt", "invalid", "?", "-1", "-99");
 
     private static final Set<String> OVERVOTES = Set.of("overvote", "over vote");
     private static final Set<String> SPREADSHEET_ERRORS =
@@ -23,12 +41,20 @@ public final class MarkWords {
     private final Set<String> overvotes;
     private final int longest;
     private final Set<String> skipsSeen = new TreeSet<>();
+    private final Set<String> doubtsSeen = new TreeSet<>();
+    private final Set<String> doubtful = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
 
     /** A list, matched in any case, replaces the usual words of its kind. */
     public MarkWords(@Nullable List<String> skips, @Nullable List<String> overvotes) {
         this.skips = skips == null ? SKIPS : lowered(skips);
         this.missing = skips == null ? MISSING : Set.of();
         this.overvotes = overvotes == null ? OVERVOTES : lowered(overvotes);
+        doubtful.addAll(DOUBTFUL);
+        if (skips != null) {
+            // The user may have meant to add to the usual words.
+            doubtful.addAll(SKIPS);
+            doubtful.addAll(MISSING);
+        }
         this.longest = Math.max(longest(this.skips), longest(this.overvotes));
     }
 
@@ -55,6 +81,9 @@ public final class MarkWords {
             throw new BadRow("a cell holds the spreadsheet error " + cell);
         } else {
             marks.add(rank, cell);
+            if (doubtful.contains(cell)) {
+                doubtsSeen.add(cell);
+            }
         }
     }
 
@@ -62,6 +91,10 @@ public final class MarkWords {
     public void explain(Report report) {
         if (!skipsSeen.isEmpty()) {
             report.note("taken for a skipped rank: " + Report.list(skipsSeen) + " (see --skip-words)");
+        }
+        if (!doubtsSeen.isEmpty()) {
+            report.warn("counted as an item: " + Report.list(doubtsSeen)
+                    + "; if that means no choice, add it to --skip-words");
         }
     }
 

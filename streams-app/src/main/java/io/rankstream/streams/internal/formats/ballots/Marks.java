@@ -15,7 +15,7 @@ public final class Marks {
     private int size;
     private boolean sorted = true;
 
-    public Marks clear() {
+    Marks clear() {
         size = 0;
         sorted = true;
         return this;

@@ -14,6 +14,7 @@ public final class Report {
     private static final int MOST_LISTED = 6;
     private static final int MOST_WARNINGS = 10;
 
+    private final MarkRules.Action onTie;
     private final List<String> description = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -25,6 +26,10 @@ public final class Report {
     long skipping;
     long badRows;
     String firstBadRow = "";
+
+    Report(MarkRules.Action onTie) {
+        this.onTie = onTie;
+    }
 
     /** A user's value for a message, cut if it is long. */
     public static String quote(String value) {
@@ -75,7 +80,7 @@ public final class Report {
     public List<String> lines(String file) {
         StringJoiner counts = new StringJoiner(", ");
         counts.add(Text.number(blank) + " blank");
-        counts.add(Text.number(tied) + " cut at a tie");
+        counts.add(Text.number(tied) + (onTie == MarkRules.Action.STOP ? " cut at a tie" : " with ties"));
         counts.add(Text.number(repeating) + " with repeats");
         if (skipping > 0) {
             counts.add(Text.number(skipping) + " with skipped ranks");

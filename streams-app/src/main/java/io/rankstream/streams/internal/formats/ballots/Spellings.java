@@ -26,6 +26,7 @@ public final class Spellings {
     private final Set<String> lookalikes = new HashSet<>();
     private final List<String> warnings = new ArrayList<>();
     private final Map<String, String> pollsByLook = new HashMap<>();
+    private long namesSeen;
     private String lastPoll = "";
     private @Nullable String pollWarning;
 
@@ -48,8 +49,9 @@ public final class Spellings {
         return all;
     }
 
-    boolean knows(@Nullable String raw) {
-        return counted.containsKey(raw);
+    /** Rises with each name that is new. */
+    long namesSeen() {
+        return namesSeen;
     }
 
     /** Empty for an item that is left out. */
@@ -62,6 +64,7 @@ public final class Spellings {
             }
             name = resolve(Names.item(raw));
             counted.put(raw, name);
+            namesSeen++;
         }
         return name;
     }
@@ -90,11 +93,9 @@ public final class Spellings {
             return "";
         }
         String first = firstByLook.putIfAbsent(look(name), name);
-        if (first != null
-                && !first.equals(name)
-                && lookalikes.size() <= MOST_WARNINGS
-                && lookalikes.add(name)
-                && lookalikes.size() <= MOST_WARNINGS) {
+        boolean lookalike =
+                first != null && !first.equals(name) && lookalikes.size() <= MOST_WARNINGS && lookalikes.add(name);
+        if (first != null && lookalike && lookalikes.size() <= MOST_WARNINGS) {
             warnings.add(difference(first, name)
                     + ", and count as two items; to join them add --alias "
                     + (name.length() + first.length() < 70 ? Report.quote(name + "=" + first) : "FROM=TO"));

@@ -3,24 +3,53 @@ package io.rankstream.streams.internal.formats.source;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Judges bytes that are not UTF-8. Western text has an accent or a sign here and there among ASCII letters. Other
- * scripts, read as Windows-1252, give long runs, stray symbols or capitals in mid-word.
+ * scripts, read as Windows-1252, give long runs, stray symbols or capitals in mid-word. Other Latin code pages give Western letters in places where no Western language has them.
  */
 final class CodePages {
     static final Charset WESTERN = Charset.forName("windows-1252");
 
-    private static final List<String> OTHERS =
-            List.of("windows-1252", "windows-1250", "windows-1251", "x-MacRoman", "GBK", "Shift_JIS", "x-windows-949");
+    private static final List<String> OTHERS = List.of(
+            "windows-1252",
+            "windows-1250",
+            "windows-1251",
+            "windows-1254",
+            "IBM850",
+            "x-MacRoman",
+            "GBK",
+            "Shift_JIS",
+            "x-windows-949");
     private static final String BETWEEN_WORDS = "’´–—…·\u00A0";
     private static final String BEFORE_A_WORD = "‘“„«¿¡";
     private static final String NOT_BEFORE_A_WORD = "”»“€£¥¢®©™§±×÷²³½¼¾•";
     private static final String AS_LETTERS = "°ªºµ";
     private static final int LONGEST_RUN = 3;
-    private static final int PREVIEW_BYTES = 12;
+
+    /** How far to each side of a byte its word is looked at. */
+    static final int PREVIEW_BYTES = 12;
+
+    /** Each matches at one character of a word in lower case. Beside it is what the byte more likely stands for. */
+    private static final Pattern MISPLACED = Pattern.compile(String.join(
+            "|",
+            "[ìù]\\p{L}|ò[aeiouk]", // ě, ů, ň
+            "(?<=[ae])è|è[aeiouyjk]|è[nr][aiopy]", // č
+            "ø[ai]|øe(?!(?:[nr]|rne)?(?!\\p{L}))|(?<=i)æ(?!\\p{L})|æ[aeiou]", // ř, ć
+            "(?<![aeiouáéíóú])ñ(?<=\\p{L}.)|ñ(?![aeiouáéíóú])", // ń
+            "õ(?!e)|û[^cflmnprt]|(?<=z)û", // ő, ű
+            "ã(?![oe]|s?(?!\\p{L}))|ê[bdkgz]", // ă, ę
+            "œ(?![iu])|[ºª]\\p{L}", // ś, ş
+            "[ðþ]|ý\\p{L}|(?<![nlrkhvt])ý", // Turkish ğ, ş, ı
+            "[øæèìù]\\p{L}*[áíúý]|[áíúý]\\p{L}*[øæèìù]", // accents of two languages
+            "(?<=\\p{L})(?<!\\p{L}{2})—\\p{L}|—n(?!\\p{L})", // a Mac's ó
+            "(?<=\\p{L}{3})(?<!ll|qu|nt)’(?!(?:[sdmt]|ll|re|ve)(?!\\p{L}))\\p{L}")); // a Mac's í
 
     private CodePages() {}
 
@@ -46,7 +75,7 @@ final class CodePages {
                 return null;
             }
         }
-        return run;
+        return isMisplaced(bytes, length) ? null : run;
     }
 
     /** What the bytes at the buffer's position say in each common code page that can read them. */
@@ -63,10 +92,7 @@ final class CodePages {
 
     /** The word around the buffer's position. */
     static String preview(ByteBuffer bytes, Charset charset) {
-        int start = bytes.position();
-        while (start > Math.max(0, bytes.position() - PREVIEW_BYTES) && isInWord(bytes.get(start - 1))) {
-            start--;
-        }
+        int start = wordStart(bytes);
         int end = bytes.position();
         while (end < Math.min(bytes.limit(), bytes.position() + PREVIEW_BYTES) && isInWord(bytes.get(end))) {
             end++;
@@ -74,11 +100,31 @@ final class CodePages {
         return charset.decode(bytes.slice(start, end - start)).toString();
     }
 
+    private static int wordStart(ByteBuffer bytes) {
+        int start = bytes.position();
+        while (start > Math.max(0, bytes.position() - PREVIEW_BYTES) && isInWord(bytes.get(start - 1))) {
+            start--;
+        }
+        return start;
+    }
+
+    private static boolean isMisplaced(ByteBuffer bytes, int length) {
+        String word = preview(bytes, WESTERN).toLowerCase(Locale.ROOT);
+        int first = bytes.position() - wordStart(bytes);
+        Matcher misplaced = MISPLACED.matcher(word).useTransparentBounds(true);
+        return IntStream.range(first, first + length)
+                .anyMatch(at -> misplaced.region(at, word.length()).lookingAt());
+    }
+
     private static boolean isInWord(byte b) {
         return b < 0 || b >= '@';
     }
 
     private static boolean fits(char before, char c, char after) {
+        if (c == '–' && Character.isLowerCase(before) && Character.isLowerCase(after)) {
+            // A Mac's ñ.
+            return false;
+        }
         if (BETWEEN_WORDS.indexOf(c) >= 0 || AS_LETTERS.indexOf(c) >= 0) {
             return true;
         }

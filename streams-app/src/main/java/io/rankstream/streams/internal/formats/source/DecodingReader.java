@@ -114,11 +114,13 @@ final class DecodingReader extends Reader {
 
     private void refill() throws IOException {
         if (!ended && bytes.remaining() < LOOKAHEAD) {
-            bytes.compact();
+            // The start of the word stays too.
+            int kept = Math.min(bytes.position(), CodePages.PREVIEW_BYTES);
+            bytes.position(bytes.position() - kept).compact();
             int wanted = bytes.remaining();
             int n = in.readNBytes(bytes.array(), bytes.position(), wanted);
             ended = n < wanted;
-            bytes.position(bytes.position() + n).flip();
+            bytes.position(bytes.position() + n).flip().position(kept);
         }
     }
 

@@ -84,9 +84,13 @@ final class Column {
 
     /** Whether its header says that it is about the ballot or the voter, and so is not a rank or an item. */
     boolean isAboutTheBallot() {
+        return hasAUsualName() || ID.matcher(name).find();
+    }
+
+    /** The same, but for an id of something unknown, which may be an item's. */
+    boolean hasAUsualName() {
         return Stream.of(Role.POLL, Role.TIME, Role.COUNT, Role.BALLOT).anyMatch(role -> role.doubt(key) >= 0)
-                || METADATA.matcher(key).matches()
-                || ID.matcher(name).find();
+                || METADATA.matcher(key).matches();
     }
 
     /** Whether its header is one that a program makes up, such as V1, and could be over a rank or an item alike. */

@@ -70,7 +70,7 @@ final class CsvSheet implements Sheet {
     @Override
     public void scan(Predicate<Row> more) throws IOException {
         long line = 0;
-        boolean atTop = true;
+
         try (Reader text = source.text();
                 CsvReader<CsvRecord> records = CsvReader.builder()
                         .fieldSeparator(separator)
@@ -83,10 +83,8 @@ final class CsvSheet implements Sheet {
             for (CsvRecord record : records) {
                 line = record.getStartingLineNumber();
                 Row row = row(record);
-                atTop &= row.isPadding()
-                        || (hinted && line == 1)
-                        || (row.cells().size() == 1 && row.cell(0).startsWith("# "));
-                if (!atTop && !row.isPadding() && !more.test(row)) {
+                boolean comment = row.cells().size() == 1 && row.cell(0).startsWith("# ");
+                if (!row.isPadding() && !comment && !(hinted && line == 1) && !more.test(row)) {
                     return;
                 }
             }
@@ -105,10 +103,17 @@ final class CsvSheet implements Sheet {
         String[] cells = new String[record.getFieldCount()];
         int size = 0;
         for (int i = 0; i < cells.length; i++) {
-            cells[size] = Lines.trim(record.getField(i));
+            cells[size] = withoutTextFormula(Lines.trim(record.getField(i)));
             size += separator == ' ' && cells[size].isEmpty() ? 0 : 1;
         }
         return new Row(record.getStartingLineNumber(), Arrays.asList(Arrays.copyOf(cells, size)), size);
+    }
+
+    /** Exports write {@code ="007"} to keep a spreadsheet from taking text for a number. */
+    private static String withoutTextFormula(String cell) {
+        return cell.startsWith("=\"") && cell.indexOf('"', 2) == cell.length() - 1
+                ? cell.substring(2, cell.length() - 1)
+                : cell;
     }
 
     /** The one that splits the most lines, and then the most lines alike. */

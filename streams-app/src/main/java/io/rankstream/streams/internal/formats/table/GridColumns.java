@@ -11,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class GridColumns {
     /** Fewer rows than this are too few to drop a column on. */
     private static final int ENOUGH_ROWS = 10;
-
-    private static final Pattern SCORING =
-            Pattern.compile("(?i)(?<!\\p{L})(rate|ratings?|scores?|points|stars)(?!\\p{L})");
 
     private final Table table;
     private final int rows;
@@ -49,7 +45,7 @@ final class GridColumns {
 
     private List<Column> find() {
         boolean scores = table.options().scores();
-        List<Column> numeric = filter(table.free(), column -> scores ? column.holdsNumbers() : column.holdsRanks());
+        List<Column> numeric = filter(table.free(), column -> column.holdsRanks() || (scores && column.holdsNumbers()));
         List<Column> named = filter(numeric, column -> !column.isAboutTheBallot());
         if (named.isEmpty() || !isHeader(named)) {
             return List.of();
@@ -68,7 +64,7 @@ final class GridColumns {
             return List.of();
         }
         if (!isGrid() && !scores) {
-            refuseIfDoubtful(columns);
+            new GridDoubts(table, columns, ranks).refuseAny();
         }
         return columns;
     }
@@ -173,7 +169,11 @@ final class GridColumns {
             int rank = ranks.of(column)[row];
             int[] taken = ranks.inRow(row, others);
             if (rank > 0 && taken.length > 0) {
-                balance += Arrays.binarySearch(taken, rank) >= 0 ? -1 : rank < taken[taken.length - 1] ? 1 : 0;
+                boolean clashes = Arrays.binarySearch(taken, rank) >= 0;
+                if (clashes && column.key().equals("count")) {
+                    return false;
+                }
+                balance += clashes ? -1 : rank < taken[taken.length - 1] ? 1 : 0;
             }
         }
         boolean alwaysLast = rows > 1
@@ -235,29 +235,6 @@ final class GridColumns {
         }
         all.sort(Comparator.comparingInt(Column::index));
         return all;
-    }
-
-    private void refuseIfDoubtful(List<Column> columns) {
-        boolean digitsOnly = columns.stream()
-                .flatMap(column -> column.values().stream())
-                .allMatch(value -> Numbers.whole(value) != Numbers.NONE);
-        if (digitsOnly && columns.stream().allMatch(Column::hasNoTellingName)) {
-            throw ranksOrOrders();
-        }
-        if (digitsOnly
-                && columns.stream()
-                        .allMatch(column -> SCORING.matcher(column.group() + " " + column.name())
-                                .find())) {
-            throw new UserException("the headers " + Column.list(columns) + " speak of scores; add --scores if a higher"
-                    + " number is better, or --layout grid if 1 is best");
-        }
-        long tooHigh = IntStream.range(0, rows)
-                .filter(row -> Arrays.stream(ranks.inRow(row, columns)).anyMatch(rank -> rank > columns.size()))
-                .count();
-        if (digitsOnly && tooHigh * 2 > rows) {
-            throw new UserException("the numbers under " + Column.list(columns) + " go higher than ranks would;"
-                    + " if they are scores add --scores, if ranks --layout grid, if items --layout order");
-        }
     }
 
     private static <T> List<T> filter(List<T> list, Predicate<T> test) {

@@ -22,6 +22,10 @@ final class GridLayout implements TableLayout.RowPerBallot {
     private final MarkWords words;
     private final boolean scores;
     private final boolean zeroIsFirst;
+
+    /** The highest rank that needs no explaining. */
+    private final int highest;
+
     private final Map<String, Integer> ranks = new HashMap<>();
 
     GridLayout(Table table, List<Column> columns) {
@@ -29,6 +33,7 @@ final class GridLayout implements TableLayout.RowPerBallot {
         this.items = Question.labels(columns);
         this.words = table.words();
         this.scores = table.options().scores();
+        this.highest = table.options().layout() == null ? table.columns().size() : Integer.MAX_VALUE;
         this.zeroIsFirst = !scores && countsFromZero(table);
         Set<String> seen = new HashSet<>();
         for (String item : items) {
@@ -58,7 +63,9 @@ final class GridLayout implements TableLayout.RowPerBallot {
                 continue;
             }
             if (scores) {
-                scored.add(items.get(i), Numbers.score(cell));
+                // A scale's ends may have labels, as in "5 (best)".
+                boolean labelled = Double.isNaN(Numbers.real(cell)) && rank(cell) != RankText.NONE;
+                scored.add(items.get(i), labelled ? rank(cell) : Numbers.score(cell));
             } else {
                 mark(cell, i, marks);
             }
@@ -74,6 +81,11 @@ final class GridLayout implements TableLayout.RowPerBallot {
                 throw new BadRow(Report.quote(cell) + " under "
                         + Report.quote(columns.get(index).title())
                         + " is not a rank; see --rank-columns, --skip-words and --scores");
+            }
+            if ((rank == 99 || rank == 999) && rank > highest) {
+                throw new BadRow(Report.quote(cell) + " under "
+                        + Report.quote(columns.get(index).title()) + " may mean not ranked; if so add --skip-words "
+                        + rank + ", and if not --layout grid");
             }
             if (rank > 0 || zeroIsFirst) {
                 marks.add(zeroIsFirst ? rank + 1 : rank, items.get(index));

@@ -3,6 +3,7 @@ package io.rankstream.streams.internal.formats.table;
 import io.rankstream.streams.internal.formats.table.TableOptions.Layout;
 import io.rankstream.streams.internal.settings.UserException;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses a table's layout, given its header: by the flags, then by the surest signs first. */
@@ -47,7 +48,7 @@ final class Layouts {
         }
         if (table.columns().size() == 1) {
             return new UserException("cannot tell the format from " + Column.list(table.columns())
-                    + "; write rankings as" + " A > B > C, or give --separator or --input-format");
+                    + "; write rankings as A > B > C, or give --separator or --input-format");
         }
         return new UserException("cannot tell which columns hold the rankings, of " + Column.list(table.columns())
                 + "; say how the table is laid out with --layout order|grid|long, name the columns with --rank-columns"
@@ -117,7 +118,7 @@ final class Layouts {
         return columns.stream().allMatch(column -> column.isEmpty() || column.holdsRanks());
     }
 
-    /** With no header, a column of voters, times or counts must not pass for a rank. */
+    /** With no header, a column of voters, times, counts or remarks must not pass for a rank. */
     private static void refuseUnlessNames(List<Column> columns, Table table) {
         if (holdRanks(columns)) {
             throw GridColumns.ranksOrOrders();
@@ -127,10 +128,34 @@ final class Layouts {
                     || column.holdsNumbers()
                     || column.values().size() == table.body().size()
                     || column.values().stream().anyMatch(DateText::isDate);
-            if (odd && !column.isEmpty() && !column.sharesValuesWith(columns)) {
+            if ((odd && !column.isEmpty() && !column.sharesValuesWith(columns)) || standsApart(column, columns)) {
                 throw new UserException("there is no header, and " + column.title() + " is unlike the others; say"
                         + " what the columns hold with --rank-columns and --count-column, or add --layout order");
             }
         }
+    }
+
+    /** Whether most of its cells are its own, where the other columns list the same few items. */
+    private static boolean standsApart(Column column, List<Column> columns) {
+        if (columns.size() < 3 || columns.size() > 100) {
+            return false;
+        }
+        List<Column> others = columns.stream()
+                .filter(other -> !other.equals(column) && !other.isEmpty())
+                .toList();
+        Predicate<String> own = value -> !isElsewhere(value, column, columns);
+        return others.size() > 1
+                && column.share(own) > 0.5
+                && column.values().stream().filter(own).count() > 1
+                && others.stream()
+                                .mapToDouble(other -> other.share(value -> isElsewhere(value, other, columns)))
+                                .average()
+                                .orElse(0)
+                        > 0.6;
+    }
+
+    private static boolean isElsewhere(String value, Column column, List<Column> columns) {
+        return columns.stream()
+                .anyMatch(other -> !other.equals(column) && other.values().contains(value));
     }
 }

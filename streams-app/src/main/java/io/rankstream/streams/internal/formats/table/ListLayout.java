@@ -2,14 +2,12 @@ package io.rankstream.streams.internal.formats.table;
 
 import io.rankstream.streams.internal.formats.ballots.MarkWords;
 import io.rankstream.streams.internal.formats.ballots.Marks;
-import io.rankstream.streams.internal.formats.source.Lines;
 import io.rankstream.streams.internal.formats.text.Chain;
 import io.rankstream.streams.internal.settings.UserException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class ListLayout implements TableLayout.RowPerBallot {
     private static final Pattern HEADER = Pattern.compile(
             "(ranking|ballot|order(ing)?|preference|vote)s?|ranked(list|choices|items)?|items|results|choices|prefs");
-    private static final Pattern QUOTED = Pattern.compile("\"([^\"]*+)\"|'([^']*+)'");
     private static final char CHAIN = '>';
 
     private final Column column;
@@ -86,10 +83,7 @@ final class ListLayout implements TableLayout.RowPerBallot {
         if (separator == CHAIN) {
             Chain.mark(cell, words, marks);
         } else {
-            List<String> names = names(cell);
-            for (int i = 0; i < names.size(); i++) {
-                words.mark(marks, i + 1, names.get(i));
-            }
+            ListCell.mark(cell, separator, words, marks);
         }
     }
 
@@ -114,7 +108,7 @@ final class ListLayout implements TableLayout.RowPerBallot {
         }
         boolean alone = column.values().size() == 1 && table.body().size() < 3 && first.endsWith(";");
         return (sets.size() == 1 && (column.values().size() > 1 || alone))
-                || (column.name().matches("(?is)(.*\\W)?rank.*") && separator != ',');
+                || (column.name().matches("(?is)(.*\\W)?(rank|order of pr).*") && separator != ',');
     }
 
     private boolean listsNumbers() {
@@ -130,18 +124,6 @@ final class ListLayout implements TableLayout.RowPerBallot {
     }
 
     private List<String> names(String cell) {
-        List<String> names = new ArrayList<>();
-        boolean bracketed = cell.startsWith("[") && cell.endsWith("]");
-        String list = bracketed ? Lines.trim(cell.substring(1, cell.length() - 1)) : cell;
-        if (bracketed && (list.startsWith("\"") || list.startsWith("'"))) {
-            for (Matcher quoted = QUOTED.matcher(list); quoted.find(); ) {
-                names.add(Lines.trim(quoted.group(quoted.group(1) == null ? 2 : 1)));
-            }
-        } else {
-            for (String name : list.split(separator == '|' ? "\\|" : String.valueOf(separator), -1)) {
-                names.add(Lines.trim(name));
-            }
-        }
-        return names;
+        return ListCell.names(cell, separator);
     }
 }

@@ -1,5 +1,6 @@
 package io.rankstream.streams.internal.formats.table;
 
+import io.rankstream.streams.internal.formats.ballots.Report;
 import io.rankstream.streams.internal.formats.table.TableOptions.Layout;
 import io.rankstream.streams.internal.settings.UserException;
 import java.util.ArrayList;
@@ -47,10 +48,18 @@ final class LongColumns {
         }
         rest.remove(order);
         Column item = itemColumn(table, rest);
+        List<Column> ids =
+                item == null && (byScore || order.key().matches("rank|position")) ? idColumns(table, rest) : List.of();
+        if (ids.size() == 1 && rest.stream().noneMatch(LongColumns::holdsUnknownNames)) {
+            item = ids.get(0);
+        }
         if (!asked && isAFormWithAGrid(table, rest, item)) {
             return null;
         }
-        if (item == null && (asked || (rank != null && rest.stream().anyMatch(LongColumns::holdsUnknownNames)))) {
+        if (item == null
+                && (asked
+                        || !ids.isEmpty()
+                        || (rank != null && rest.stream().anyMatch(LongColumns::holdsUnknownNames)))) {
             throw new UserException("this looks like a row per choice, but which column holds the items? Name it with"
                     + " --item-column, or add --transpose if each column is a ballot. The columns are "
                     + Column.list(table.columns()));
@@ -67,6 +76,20 @@ final class LongColumns {
             return unknown.size() == 1 ? unknown.get(0) : null;
         }
         return !table.isGiven(Role.ITEM) && item.key().equals("name") && !unknown.isEmpty() ? null : item;
+    }
+
+    /** Items may be numbers, such as a movieId. That is believed only where a voter has several rows. */
+    private static List<Column> idColumns(Table table, List<Column> among) {
+        boolean voterRecurs = among.stream()
+                .anyMatch(column -> Role.BALLOT.doubt(column.key()) >= 0
+                        && !column.isEmpty()
+                        && 3 * column.values().size() <= 2 * table.body().size());
+        List<Column> numbers = among.stream()
+                .filter(column -> voterRecurs && column.holdsNumbers() && !SCORES.contains(column.key()))
+                .filter(column -> !column.hasAUsualName())
+                .toList();
+        List<Column> ids = numbers.stream().filter(Column::isAboutTheBallot).toList();
+        return ids.isEmpty() ? numbers : ids;
     }
 
     private static boolean holdsUnknownNames(Column column) {
@@ -116,6 +139,7 @@ final class LongColumns {
         // One voter may repeat an item or a rank. Both at once look like two ballots.
         long merged = named.isEmpty() ? Math.max(items, ranks) : Math.min(items, ranks);
         if (merged == 0) {
+            refuseIfRanksRestart(base, rest);
             return named;
         }
         boolean few = !named.isEmpty() && merged * 4 <= rows;
@@ -137,6 +161,22 @@ final class LongColumns {
         }
         throw new UserException("cannot tell which rows make one ballot; name the columns that do with"
                 + " --ballot-columns. The columns are " + Column.list(table.columns()));
+    }
+
+    /** One voter's ballots in two contests list no item twice, and would pass for one ballot full of ties. */
+    private void refuseIfRanksRestart(List<Column> base, List<Column> rest) {
+        int rows = table.body().size();
+        if (scores || 4 * repeats(with(base, order)) <= rows) {
+            return;
+        }
+        for (Column column : rest) {
+            List<Column> key = with(base, column);
+            if (20 * repeats(with(key, order)) <= rows && 3 * repeats(key) >= rows) {
+                throw new UserException(
+                        "the ranks start again for each " + Report.quote(column.title())
+                                + "; name it with --poll-column if those are polls, or say which rows make one ballot with --ballot-columns");
+            }
+        }
     }
 
     /** The keys that part the merged ballots, and leave enough rows joined not to have broken up the others. */

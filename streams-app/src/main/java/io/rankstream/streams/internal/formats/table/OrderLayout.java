@@ -27,6 +27,9 @@ final class OrderLayout implements TableLayout.RowPerBallot {
     private final List<Column> columns;
     private final MarkWords words;
     private final @Nullable Pattern tieSeparator;
+    /** Columns of ids that pandas wrote as 7.0, as it does where a cell is empty, beside others that have 7. */
+    private final Set<Column> floats = new HashSet<>();
+
     /** With no header, a row past the sample may be longer than any in it. */
     private final boolean openEnded;
 
@@ -39,6 +42,14 @@ final class OrderLayout implements TableLayout.RowPerBallot {
         }
         String tie = table.options().tieSeparator() != null ? table.options().tieSeparator() : tieSeparator(columns);
         this.tieSeparator = tie == null ? null : Pattern.compile(tie, Pattern.LITERAL);
+        if (columns.stream()
+                .anyMatch(column ->
+                        column.share(value -> Numbers.digits(value, 0, value.length()) != Numbers.NONE) == 1)) {
+            columns.stream()
+                    .filter(column ->
+                            column.share(value -> value.endsWith(".0") && Numbers.whole(value) != Numbers.NONE) == 1)
+                    .forEach(floats::add);
+        }
         this.openEnded = !table.hasHeader()
                 && !table.isGiven(Role.RANK)
                 && columns.get(columns.size() - 1).index() == table.columns().size() - 1;
@@ -98,7 +109,11 @@ final class OrderLayout implements TableLayout.RowPerBallot {
     public void mark(Row row, Marks marks) {
         int rank = 0;
         for (Column column : columns) {
-            mark(column.of(row), ++rank, marks);
+            String cell = column.of(row);
+            mark(
+                    cell.endsWith(".0") && floats.contains(column) ? cell.substring(0, cell.length() - 2) : cell,
+                    ++rank,
+                    marks);
         }
         for (int i = columns.get(rank - 1).index() + 1;
                 openEnded && i < row.cells().size();

@@ -58,9 +58,10 @@ record Plan(Table table, TableLayout layout) {
         boolean stamped = table.columns().stream()
                 .anyMatch(column -> DateText.isDate(column.name()) && column.share(DateText::isDate) > 0.5);
         boolean amongNumbers = table.columns().stream()
-                .anyMatch(column ->
-                        Numbers.whole(column.name()) != Numbers.NONE && column.holdsNumbers() && table.hasRowsAbove());
-        if (stamped || amongNumbers) {
+                .anyMatch(column -> Numbers.whole(column.name()) != Numbers.NONE
+                        && column.holdsNumbers()
+                        && !table.titles().isEmpty());
+        if (stamped || amongNumbers || isLikeItsNeighbours(table)) {
             return false;
         }
         if (!table.isGiven(Role.RANK)) {
@@ -74,6 +75,21 @@ record Plan(Table table, TableLayout layout) {
                         .allMatch(column -> column.holdsRanks()
                                 ? !column.name().isEmpty() && RankText.inCell(column.name()) == RankText.NONE
                                 : RankText.inHeader(column.name()) != null);
+    }
+
+    /** Whether a header below other rows has mostly what their columns, or those below, hold. */
+    private static boolean isLikeItsNeighbours(Table table) {
+        List<Column> named = table.columns().stream()
+                .filter(column -> !column.name().isEmpty())
+                .toList();
+        long alike = named.stream()
+                .filter(column -> column.values().contains(column.name())
+                        || table.titles().stream()
+                                .anyMatch(title -> column.name().equals(column.of(title))))
+                .count();
+        return table.titles().size() > 1
+                && 3 * alike > 2L * named.size()
+                && named.stream().anyMatch(column -> column.values().contains(column.name()));
     }
 
     /** "Song 1, Song 2" is a ballot if the rows below list those songs. */

@@ -23,12 +23,14 @@ final class RankText {
             + "|favou?rite|vote|result|wahl|platz|rang|choix|opci[oó]n|preferencia|keuze|scelta)";
     private static final String ORDINAL = "\\d{1,4}(?:st|nd|rd|th|er|re|[eoa.])?|" + String.join("|", ORDINALS);
     private static final String GAP = "[\\s_.:#-]*+";
-    private static final Pattern CELL = Pattern.compile("(?:" + NOUN + "|no|#)?" + GAP + "(" + ORDINAL + ")(?:" + GAP
-            + NOUN + ")?\\s*+(?:\\(\\D*\\)|[-–=:]\\s*+\\p{L}\\D*)?");
+    private static final Pattern CELL = Pattern.compile("(?:" + NOUN + "|no|#|=)?" + GAP + "(" + ORDINAL + ")(?:" + GAP
+            + NOUN + ")?\\s*+(?:\\(\\D*\\)|[-–=:]\\s*+\\p{L}\\D*|=)?");
     private static final Pattern BARE_HEADER = Pattern.compile("(?:r|top|#|no)?" + GAP + "(" + ORDINAL + ")");
     private static final List<Pattern> HEADERS = List.of(
             Pattern.compile("(?<!\\p{L})" + NOUN + GAP + "(\\d{1,4})(?![\\p{L}\\d])"),
             Pattern.compile("(?<![\\p{L}\\d])(" + ORDINAL + ")" + GAP + NOUN + "(?!\\p{L})"));
+    private static final Pattern TOP =
+            Pattern.compile("(?<!\\p{L})top[ _](?=(?:choice|pick|preference)(?![\\p{L}\\d ]*\\d|\\p{L}))");
     private static final Set<String> UNRANKED = Set.of(
             "unranked", "not ranked", "no rank", "no preference", "no opinion", "no vote", "none", "abstain", "na");
 
@@ -38,7 +40,7 @@ final class RankText {
      * A header that names a rank.
      *
      * @param rest the header's other words, which the columns of one question share
-     * @param numberOnly whether it is just a number, which could as well name an item
+     * @param numberOnly whether its number could as well be an item's
      */
     record Header(int rank, String rest, boolean numberOnly) {}
 
@@ -57,7 +59,8 @@ final class RankText {
     }
 
     static @Nullable Header inHeader(String header) {
-        String text = fold(header.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " "));
+        String text = TOP.matcher(fold(header.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")))
+                .replaceFirst("first ");
         Matcher bare = BARE_HEADER.matcher(text);
         if (bare.matches()) {
             return new Header(value(bare.group(1)), "", Numbers.whole(text) != Numbers.NONE);
@@ -68,7 +71,9 @@ final class RankText {
                 // Election systems add a column's own id, as in "Mayor Choice 2 (50)".
                 String rest = text.substring(0, found.start())
                         + text.substring(found.end()).replaceAll("\\(\\d+\\)", "");
-                return new Header(value(found.group(1)), Column.key(rest), false);
+                // "Q1_2_RANK" is the rank of a question's second item.
+                boolean itemsNumber = found.start() > 0 && found.group().matches("\\d+_rank");
+                return new Header(value(found.group(1)), Column.key(rest), itemsNumber);
             }
         }
         return null;

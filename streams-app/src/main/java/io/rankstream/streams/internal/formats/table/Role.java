@@ -7,7 +7,7 @@ public enum Role {
     POLL("poll pollid pollname query queryid qid searchquery querytext searchterm topic topicid contest contestname"
             + " contestid election"),
     TIME(
-            "timestamp datetime eventtime submittedat submitted submitdate datesubmitted submissiondate submissiontime"
+            "timestamp datetime eventtime submittedat submitted submitdate submitdateutc datesubmitted submissiondate submissiontime"
                     + " completiontime completedat recordeddate enddate castat votedat createdat created date time ts starttime"
                     + " startdate day week chartdate timestamputc zeitstempel horodateur marcatemporal tijdstempel datum fecha"),
     COUNT(
@@ -30,7 +30,7 @@ public enum Role {
     }
 
     /** The flag that names such a column. */
-    public String flag() {
+    String flag() {
         return "--" + name().toLowerCase(Locale.ROOT) + (this == RANK || this == BALLOT ? "-columns" : "-column");
     }
 

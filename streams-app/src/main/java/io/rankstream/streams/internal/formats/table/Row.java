@@ -26,7 +26,7 @@ record Row(long line, List<String> cells, int room) {
         return cells.stream().filter(cell -> !cell.isEmpty()).toList();
     }
 
-    /** Whether it is empty, or only dresses the table: a code fence, Markdown's rule, or Qualtrics' row of ids. */
+    /** Whether it is empty, or only dresses the table: a code fence, a rule, psql's count or Qualtrics' ids. */
     boolean isPadding() {
         if (cells.isEmpty()) {
             return true;
@@ -34,6 +34,7 @@ record Row(long line, List<String> cells, int room) {
         String last = cells.get(cells.size() - 1);
         return last.startsWith("```")
                 || last.startsWith("{\"ImportId\"")
-                || (last.contains("---") && filled().stream().allMatch(cell -> cell.matches(":?-{3,}:?")));
+                || (last.contains("---") && filled().stream().allMatch(cell -> cell.matches("[:+]?-{3}[-+]*+:?")))
+                || (cells.size() == 1 && last.startsWith("(") && last.matches("\\(\\d++ rows?\\)"));
     }
 }

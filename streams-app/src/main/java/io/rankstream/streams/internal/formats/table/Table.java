@@ -7,13 +7,15 @@ import io.rankstream.streams.internal.settings.UserException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet's first rows, with one of them, or none, taken for the header. */
 final class Table {
-    private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum");
+    private static final Pattern TOTALS =
+            Pattern.compile("(?iu)(?:(?:grand |sub-?)?totals?(?: (?:votes|ballots|voters|count|points))?"
+                    + "|sum|average(?: rank)?|avg|mean|median|rank|points|score|gesamt|summe|totale|totaal):?");
 
     private final TableOptions options;
     private final MarkWords words;
@@ -32,8 +34,11 @@ final class Table {
                 .skip(headerIndex + 1L)
                 .filter(row -> !repeatsHeader(row))
                 .toList();
-        boolean totalled = rows.size() > 1 && isTotals(rows.get(rows.size() - 1), rows.subList(0, rows.size() - 1));
-        body = totalled ? rows.subList(0, rows.size() - 1) : rows;
+        int end = rows.size();
+        while (end > 1 && isTotals(rows.get(end - 1), rows.subList(0, end - 1))) {
+            end--;
+        }
+        body = rows.subList(0, end);
         int width = header == null ? 0 : header.cells().size();
         for (Row row : body) {
             width = Math.max(width, row.cells().size());
@@ -50,12 +55,24 @@ final class Table {
         }
     }
 
-    /** Whether a last row sums up the others. Its first word is no item's name if none of {@code others} has it. */
+    /** Whether a row at the end sums up the others. Its first word is no item's name if none of {@code others} has it. */
     static boolean isTotals(Row row, List<Row> others) {
-        String first = row.filled().get(0);
-        return TOTALS.contains(Column.key(first))
-                && row.filled().stream().skip(1).allMatch(cell -> cell.matches("[\\d.,' \u00A0\u202F]++"))
-                && others.stream().noneMatch(other -> other.cells().contains(first));
+        // The last cell spares nearly every row the other tests.
+        String last = row.cell(row.cells().size() - 1);
+        if (!Character.isDigit(last.charAt(last.length() - 1))
+                && !last.endsWith("%")
+                && !last.equalsIgnoreCase("total")) {
+            return false;
+        }
+        int first = 0;
+        while (row.cell(first).isEmpty()) {
+            first++;
+        }
+        String label = row.cell(first);
+        return Character.isLetter(label.charAt(0))
+                && TOTALS.matcher(label).matches()
+                && row.filled().stream().skip(1).allMatch(cell -> cell.matches("[\\d.,'% \u00A0\u202F]++"))
+                && others.stream().noneMatch(other -> other.cells().contains(label));
     }
 
     TableOptions options() {
@@ -91,9 +108,30 @@ final class Table {
     /** As happens where files were joined. Under a header of numbers that the user chose, the same row is a ballot. */
     boolean repeatsHeader(Row row) {
         return header != null
-                && row.cells().equals(header.cells())
+                && isSpeltLike(row, header)
                 && (options.headerLine() == null
                         || row.filled().stream().anyMatch(cell -> Numbers.whole(cell) == Numbers.NONE));
+    }
+
+    /** Letter case, spaces and underscores apart. It is asked of every row, so it stops at the first difference. */
+    private static boolean isSpeltLike(Row row, Row header) {
+        if (row.cells().size() != header.cells().size()) {
+            return false;
+        }
+        for (int i = 0; i < row.cells().size(); i++) {
+            String cell = row.cell(i);
+            String name = header.cell(i);
+            if (!cell.equals(name)
+                    && !(cell.regionMatches(true, 0, name, 0, 1)
+                            && squeezed(cell).equalsIgnoreCase(squeezed(name)))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static String squeezed(String cell) {
+        return cell.replace(" ", "").replace("_", "");
     }
 
     /** The cell so many rows above a column's header; empty if there is none. */
@@ -101,8 +139,9 @@ final class Table {
         return rows > titles.size() ? "" : column.of(titles.get(titles.size() - rows));
     }
 
-    boolean hasRowsAbove() {
-        return !titles.isEmpty();
+    /** The rows above the header. */
+    List<Row> titles() {
+        return titles;
     }
 
     List<Row> body() {

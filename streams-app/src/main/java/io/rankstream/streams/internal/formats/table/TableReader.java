@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** CSV, TSV and xlsx: tells the layout from the first rows, says what it found, and reads every row that way. */
 public final class TableReader {
+    private static final int MOST_TOTALS = 10;
+
     private final Sheet sheet;
     private final Table table;
     private final TableLayout layout;
@@ -29,7 +31,8 @@ public final class TableReader {
     private final @Nullable Column count;
     private final @Nullable TimeColumn time;
     private final int width;
-    private @Nullable Row held;
+    private final TableDoubts doubts;
+    private @Nullable Row lastRead;
     private int rowsAbove;
 
     private TableReader(Sheet sheet, Plan plan, BallotSink sink, TimeOptions times) throws IOException {
@@ -37,6 +40,7 @@ public final class TableReader {
         this.table = plan.table();
         this.layout = plan.layout();
         this.sink = sink;
+        this.doubts = new TableDoubts(table, layout, sink);
         List<Column> rest = new ArrayList<>(table.columns());
         rest.removeAll(layout.columns());
         poll = table.column(Role.POLL, rest, column -> !column.isEmpty());
@@ -131,37 +135,10 @@ public final class TableReader {
         if (!rest.isEmpty()) {
             roles.add("not read: " + Column.list(rest));
         }
-        for (Column column : rest) {
-            if (layout instanceof OrderLayout
-                    && !table.isGiven(Role.RANK)
-                    && table.options().question() == null
-                    && !column.holdsNumbers()
-                    && !column.isAboutTheBallot()
-                    && column.sharesValuesWith(layout.columns())) {
-                report.warn(Report.quote(column.title())
-                        + " lists items too, but is not read; if it is a rank, name them all with --rank-columns");
-            }
-        }
-        if (count == null && !table.isGiven(Role.COUNT) && rest.size() == 1 && mayHoldCounts(rest.get(0))) {
-            report.warn("if " + Report.quote(rest.get(0).title())
-                    + " says how many ballots a row stands for, name it with --count-column");
-        }
+        doubts.checkColumns(rest, count);
         if (roles.length() > 0) {
             report.note(roles.toString());
         }
-    }
-
-    /** A table of tallies has each ballot once, and whole numbers in its first or last column. */
-    private boolean mayHoldCounts(Column column) {
-        long ballots = table.body().stream()
-                .map(row -> LongLayout.key(row, layout.columns()))
-                .distinct()
-                .count();
-        return (column.index() == 0 || column.index() == table.columns().size() - 1)
-                && layout instanceof TableLayout.RowPerBallot
-                && ballots == table.body().size()
-                && !column.isAboutTheBallot()
-                && column.share(value -> Numbers.whole(value) != Numbers.NONE) == 1;
     }
 
     private void read() throws IOException {
@@ -170,57 +147,44 @@ public final class TableReader {
                 wide.mark(row, sink.newBallot());
                 sink.cast(poll(row), count(row), time(row));
             });
-            if (layout instanceof OrderLayout || layout instanceof ListLayout) {
-                sink.warnOfAFooter();
-            }
         } else if (layout instanceof LongLayout choices) {
             try (Grouper grouper = new Grouper()) {
                 forEachRow(row -> grouper.add(choices.choice(row, poll(row), count(row), time(row))));
                 grouper.forEachBallot(ballot -> sink.row(ballot.get(0).line(), () -> choices.cast(ballot, sink)));
             }
         }
-        if (layout instanceof LongLayout && sink.mostlySkipping()) {
-            sink.report()
-                    .warn("most ballots skip ranks; if their rows were not brought together, see --ballot-columns");
-        }
-        if (layout instanceof GridLayout && sink.mostlySkipping()) {
-            sink.report()
-                    .warn(
-                            "most ballots skip ranks; if the numbers are scores add --scores, and if an item is missing see --rank-columns");
-        }
         if (rowsAbove > 0) {
             sink.report()
                     .note("the header is on line " + table.headerLine() + ", below "
                             + Text.count(rowsAbove, "other row"));
         }
-        if (sink.mostlyTied() && !table.options().scores() && !(layout instanceof OrderLayout)) {
-            sink.report()
-                    .warn("ties cut most ballots; if the numbers are scores add --scores, and if a column is misread"
-                            + " see " + (layout instanceof LongLayout ? Role.BALLOT : Role.RANK).flag());
-        }
+        doubts.checkBallots();
     }
 
-    /** Each row is held until the next comes, since the last may be a row of totals. */
+    /** Rows that look like totals are held, since they are passed over only at the end. */
     private void forEachRow(Consumer<Row> read) throws IOException {
+        List<Row> held = new ArrayList<>();
         sheet.scan(row -> {
             if (row.line() <= table.headerLine()) {
                 rowsAbove += row.line() < table.headerLine() ? 1 : 0;
-            } else if (!table.repeatsHeader(row)) {
-                if (held != null) {
-                    readRow(held, read);
+            } else if (held.size() < MOST_TOTALS && Table.isTotals(row, table.body())) {
+                held.add(row);
+            } else if (table.repeatsHeader(row)) {
+                if (lastRead != null) {
+                    doubts.checkRowAboveHeader(lastRead);
                 }
-                held = row;
+            } else {
+                held.forEach(earlier -> readRow(earlier, read));
+                held.clear();
+                readRow(row, read);
             }
             return true;
         });
-        if (held != null && !table.body().contains(held) && Table.isTotals(held, table.body())) {
-            sink.report().note("passed over the totals on line " + held.line());
-        } else if (held != null) {
-            readRow(held, read);
-        }
+        held.forEach(row -> sink.report().note("passed over the totals on line " + row.line()));
     }
 
     private void readRow(Row row, Consumer<Row> read) {
+        lastRead = row;
         sink.row(row.line(), () -> {
             if (row.cells().size() > width) {
                 throw new BadRow("the row has " + row.cells().size() + " cells and the header " + width

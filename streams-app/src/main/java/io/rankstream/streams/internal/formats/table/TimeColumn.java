@@ -7,6 +7,7 @@ import io.rankstream.streams.internal.formats.table.TimeOptions.Need;
 import io.rankstream.streams.internal.settings.UserException;
 import java.io.IOException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
@@ -58,6 +59,7 @@ final class TimeColumn {
             column.findOrder(sheet);
         }
         if (column.order != null) {
+            table.body().stream().findFirst().ifPresent(row -> column.noteOrder(row, report));
             return column;
         }
         Row row = Objects.requireNonNull(column.ambiguous);
@@ -95,6 +97,16 @@ final class TimeColumn {
             lastTime = time;
         }
         return lastTime;
+    }
+
+    /** Only for a year of two digits, since 26/03/21 could also have its year first. */
+    private void noteOrder(Row row, Report report) {
+        String text = date.of(row);
+        Instant time = DateText.parse(text, Objects.requireNonNull(order), zone -> ZoneOffset.UTC);
+        if (time != null && text.matches("\\d\\d[-/.]\\d\\d[-/.]\\d\\d(\\D.*)?")) {
+            report.note(Report.quote(text) + " is taken as " + LocalDate.ofInstant(time, ZoneOffset.UTC)
+                    + " (see --date-order)");
+        }
     }
 
     private String text(Row row) {

@@ -41,12 +41,12 @@ final class Zones implements Function<String, ZoneId> {
             return given;
         }
         if (name.isEmpty()) {
-            report.note("times with no zone are taken as UTC (see --zone)");
+            report.note("times with no zone are taken as UTC (see --time-zone)");
             return ZoneOffset.UTC;
         }
         if (AMBIGUOUS.contains(name)) {
             report.warn(name + " names more than one time zone, and is taken as UTC" + OFFSETS.get(name)
-                    + "; --zone gives another");
+                    + "; --time-zone gives another");
         }
         try {
             // GMT+5:30 needs a second digit, and +01:00[Europe/Paris] needs no region.
@@ -56,7 +56,7 @@ final class Zones implements Function<String, ZoneId> {
             if (given != null && name.matches("[A-Z]{2,5}")) {
                 return given;
             }
-            throw new BadRow("the time zone " + Report.quote(text) + " is not known; give it with --zone");
+            throw new BadRow("the time zone " + Report.quote(text) + " is not known; give it with --time-zone");
         }
     }
 

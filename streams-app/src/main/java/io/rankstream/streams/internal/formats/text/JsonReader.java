@@ -20,8 +20,8 @@ import io.rankstream.streams.internal.formats.source.Source;
 import io.rankstream.streams.internal.wire.Json;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -29,14 +29,18 @@ import java.util.regex.Pattern;
 public final class JsonReader {
     private static final Pattern START = Pattern.compile("\\{\\s*+(\"|}|$)|\\[\\s*+([\\[{\"\\]]|\\d++\\s*+[,\\]]|$)");
     private static final Pattern ONE_BALLOT = Pattern.compile("\\{.*}|\\[\\s*+[^\\s\\[{].*]");
-    /** Other names for an event's fields, which would be lost without a word. */
-    private static final Set<String> NEAR_MISSES =
-            Set.of("count", "votes", "weight", "time", "date", "ts", "timestamp", "poll", "query", "topic");
+    /** Fields that would change what an event means, and be lost without a word. */
+    private static final Pattern NEAR_MISSES = Pattern.compile(
+            "(?i)count|votes|weight|time|date|ts|timestamp|(created|submitted)_?at|(poll|query|topic|contest)(_?(id|name))?"
+                    + "|ballots|ranks|rankings?|scores");
 
     private static final String NAMES_ONLY =
             "an array must list names in quotes, best first; numbers could be ranks or items, so give them as an event's items";
 
+    private static final int MOST_FIELDS = 1_000;
+
     private final BallotSink sink;
+    private final Set<String> fieldsSeen = new HashSet<>();
 
     private JsonReader(BallotSink sink) {
         this.sink = sink;
@@ -149,8 +153,19 @@ public final class JsonReader {
             }
             names.add(json.getText());
         }
+        if (!names.isEmpty() && names.stream().allMatch(name -> name.contains(" > "))) {
+            sink.report()
+                    .warn("each string in an array is one item, even with > in it; give each ballot its own array");
+        }
         mark(names);
         return () -> sink.cast(1);
+    }
+
+    /** Each name is judged once, since most files have the same fields on every line. */
+    private boolean isNearMiss(String field) {
+        return fieldsSeen.size() < MOST_FIELDS
+                && fieldsSeen.add(field)
+                && NEAR_MISSES.matcher(field).matches();
     }
 
     private void mark(List<String> names) {
@@ -181,7 +196,7 @@ public final class JsonReader {
         @Override
         public JsonParser skipChildren() throws IOException {
             String field = currentName();
-            if (field != null && NEAR_MISSES.contains(field.toLowerCase(Locale.ROOT))) {
+            if (field != null && isNearMiss(field)) {
                 sink.report()
                         .warn("the field " + Report.quote(field)
                                 + " is ignored; an event has poll, items, weight and timestamp");

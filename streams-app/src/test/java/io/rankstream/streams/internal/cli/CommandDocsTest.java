@@ -1,0 +1,99 @@
+package io.rankstream.streams.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.rankstream.testing.Prerequisites;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import picocli.CommandLine;
+
+/** Holds the commands and flags that the manual and the messages name to those that there are. */
+class CommandDocsTest {
+    private static final PrintWriter NOWHERE = new PrintWriter(Writer.nullWriter());
+    static final Map<String, CommandLine> COMMANDS = Main.commands(
+                    new Terminal(InputStream.nullInputStream(), NOWHERE, NOWHERE, Map.of()))
+            .getSubcommands();
+
+    private static final String FLAG = "(?<![\\w-])(--[a-z][a-z-]*)";
+    private static final Path ROOT = Prerequisites.projectRoot();
+
+    @Test
+    void shouldListEveryCommand() throws IOException {
+        assertThat(find("(?m)^\\| `([a-z][a-z-]+)", Files.readString(ROOT.resolve("docs/commands.md"))))
+                .isEqualTo(COMMANDS.keySet());
+    }
+
+    @Test
+    void shouldDocumentEveryFlagAndNoOther() throws IOException {
+        Set<String> documented = new TreeSet<>();
+        for (String page : List.of("commands", "formats", "sampling")) {
+            documented.addAll(find(FLAG, Files.readString(ROOT.resolve("docs/" + page + ".md"))));
+        }
+
+        assertThat(documented).containsExactlyInAnyOrderElementsOf(flags());
+    }
+
+    @Test
+    void shouldGiveEachExampleOnlyItsCommandsFlags() throws IOException {
+        String manual = read(ROOT.resolve("README.md"), ".md") + read(ROOT.resolve("docs"), ".md");
+
+        assertThat(find("(?:\\./|`)rankstream ([a-z][^|`#\\n]*)", manual.replace("\\\n", " ")))
+                .hasSizeGreaterThan(5)
+                .allSatisfy(example -> {
+                    String name = example.split(" ", -1)[0];
+                    assertThat(COMMANDS).containsKey(name);
+                    assertThat(find(FLAG, example))
+                            .isSubsetOf(Objects.requireNonNull(COMMANDS.get(name))
+                                    .getCommandSpec()
+                                    .optionsMap()
+                                    .keySet());
+                });
+    }
+
+    @Test
+    void shouldAdviseOnlyFlagsThatExist() throws IOException {
+        String readers =
+                read(ROOT.resolve("streams-app/src/main/java/io/rankstream/streams/internal/formats"), ".java");
+
+        assertThat(find("[ \"](--[a-z][a-z-]*)", readers)).isNotEmpty().isSubsetOf(flags());
+    }
+
+    private static Set<String> flags() {
+        return COMMANDS.values().stream()
+                .flatMap(command -> command.getCommandSpec().optionsMap().keySet().stream())
+                .filter(flag -> flag.startsWith("--"))
+                .collect(Collectors.toSet());
+    }
+
+    private static Set<String> find(String pattern, String text) {
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(found -> found.group(1))
+                .collect(Collectors.toSet());
+    }
+
+    private static String read(Path top, String extension) throws IOException {
+        StringBuilder text = new StringBuilder();
+        try (Stream<Path> files = Files.walk(top)) {
+            for (Path file :
+                    files.filter(one -> one.toString().endsWith(extension)).toList()) {
+                text.append(Files.readString(file));
+            }
+        }
+        return text.toString();
+    }
+}
