@@ -55,6 +55,7 @@ class MisreadsTest {
             rank1,rank2,,¶A,B,C,D                                | column 3 has no header
             Item 1,Item 2¶Agree,Agree¶Not,Not¶Agree,Not          | most ballots repeat
             Mayor¶rank1,rank2¶A,B¶Park¶rank1,rank2¶C,D           | line 4, 'Park'
+            A,B,C¶1,2,3¶2,1,3¶1,3,2¶4,6,8                       | if it holds totals
             Age,Weight,rank1¶30,70,A                             | --count-column none
             3: A B C¶2: B A C                                    | have no >
             1: A > B¶2: B > A¶3: A > B¶4: A > B                  | taken for counts
@@ -74,6 +75,7 @@ class MisreadsTest {
             rank1 | rank2¶------+------¶A | B¶(1 row)            # A>B
             rank1,rank2¶="007",="012"                            # 007>012
             ,rank1,rank2¶0,12,7.0¶1,7,                           # 12>7 7
+            Zoe\u0308,Bo¶Bo,Zoë                                  # Zoë>Bo Bo>Zoë
             rank1,rank2¶1.0,2.0                                  # 1.0>2.0
             rank1,rank2,count¶A,B,3¶Total votes,,3               # 3:A>B
             Name,A,B¶Kim,1,2¶Lou,1,2¶Sum,2,4¶Average,1,2         # A>B A>B

@@ -161,6 +161,18 @@ class SourcesTest {
     }
 
     @Test
+    void shouldWarnOfFormulasThatWereSavedWithNoResults() throws IOException {
+        byte[] workbook = workbook(book -> {
+            Worksheet sheet = book.newWorksheet("Votes");
+            sheet.value(0, 0, "rank1");
+            sheet.value(1, 0, "Ada");
+            sheet.formula(2, 0, "A2");
+        });
+
+        Converted.of(workbook).gives("Ada").says("warning", "formulas have no results");
+    }
+
+    @Test
     void shouldAskWhichOfTwoSheetsToRead() throws IOException {
         byte[] workbook = workbook(book -> {
             for (String name : new String[] {"Mayor", "Park"}) {

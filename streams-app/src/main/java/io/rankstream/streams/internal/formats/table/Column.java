@@ -3,6 +3,7 @@ package io.rankstream.streams.internal.formats.table;
 import io.rankstream.streams.internal.formats.ballots.MarkWords;
 import io.rankstream.streams.internal.formats.ballots.Numbers;
 import io.rankstream.streams.internal.formats.ballots.Report;
+import io.rankstream.streams.internal.formats.source.Unicode;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -38,7 +39,7 @@ final class Column {
         for (Row row : rows) {
             String cell = row.cell(index);
             if (!words.isSkip(cell) && !words.isOvervote(cell) && !RankText.meansUnranked(cell)) {
-                values.merge(cell, 1, Integer::sum);
+                values.merge(Unicode.composed(cell), 1, Integer::sum);
             }
         }
     }

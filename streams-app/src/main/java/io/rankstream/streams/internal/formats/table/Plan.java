@@ -2,6 +2,7 @@ package io.rankstream.streams.internal.formats.table;
 
 import io.rankstream.streams.internal.formats.ballots.MarkWords;
 import io.rankstream.streams.internal.formats.ballots.Numbers;
+import io.rankstream.streams.internal.formats.source.Unicode;
 import io.rankstream.streams.internal.settings.UserException;
 import java.util.HashSet;
 import java.util.List;
@@ -133,9 +134,10 @@ record Plan(Table table, TableLayout layout) {
     /** Whether most of the first row's words come again below it, as items do and headers do not. */
     private static boolean startsWithABallot(List<Row> sample) {
         Set<String> below = new HashSet<>();
-        sample.stream().skip(1).forEach(row -> below.addAll(row.cells()));
+        sample.stream().skip(1).forEach(row -> row.cells().forEach(cell -> below.add(Unicode.composed(cell))));
         List<String> first = sample.get(0).filled();
-        return 2 * first.stream().filter(below::contains).count() > first.size() && !isUpperHeader(sample, 0);
+        return 2 * first.stream().map(Unicode::composed).filter(below::contains).count() > first.size()
+                && !isUpperHeader(sample, 0);
     }
 
     /**

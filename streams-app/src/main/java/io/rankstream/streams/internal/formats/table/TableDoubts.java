@@ -59,7 +59,10 @@ final class TableDoubts {
     }
 
     /** After the rows are read. */
-    void checkBallots() {
+    void checkBallots(@Nullable Row last) {
+        if (last != null && layout instanceof GridLayout && !table.options().scores() && looksLikeSums(last)) {
+            report.warn("line " + last.line() + " counts as a ballot; if it holds totals, remove it");
+        }
         if (layout instanceof OrderLayout || layout instanceof ListLayout) {
             sink.warnOfStrayText();
         }
@@ -133,6 +136,13 @@ final class TableDoubts {
                         + " lists items too, but is not read; if it is a rank, name them all with --rank-columns");
             }
         }
+    }
+
+    private boolean looksLikeSums(Row row) {
+        return layout.columns().stream().allMatch(column -> RankText.inCell(column.of(row)) > 1)
+                && layout.columns().stream()
+                        .anyMatch(column -> RankText.inCell(column.of(row))
+                                > layout.columns().size());
     }
 
     private boolean hasTwoZeros(Row row) {

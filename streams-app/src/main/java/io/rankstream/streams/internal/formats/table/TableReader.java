@@ -60,6 +60,11 @@ public final class TableReader {
             try (Workbook workbook = new Workbook(source.file())) {
                 Map.Entry<Sheet, Plan> chosen = chooseSheet(workbook, words, options, sink.report());
                 new TableReader(chosen.getKey(), chosen.getValue(), sink, times).read();
+                if (workbook.seemsUncalculated()) {
+                    sink.report()
+                            .warn(
+                                    "its formulas have no results, and count as empty cells; if they should have, save it again from a spreadsheet");
+                }
             }
         } else {
             source.keep();
@@ -158,7 +163,7 @@ public final class TableReader {
                     .note("the header is on line " + table.headerLine() + ", below "
                             + Text.count(rowsAbove, "other row"));
         }
-        doubts.checkBallots();
+        doubts.checkBallots(lastRead);
     }
 
     /** Rows that look like totals are held, since they are passed over only at the end. */

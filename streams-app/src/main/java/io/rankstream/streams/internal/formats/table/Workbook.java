@@ -35,6 +35,8 @@ final class Workbook implements Closeable {
 
     private final ReadableWorkbook workbook;
     private final Map<String, Boolean> dateFormats = new HashMap<>();
+    private boolean anyFormula;
+    private boolean anyResult;
 
     Workbook(Path file) {
         workbook = undamaged(() -> new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true)));
@@ -47,6 +49,11 @@ final class Workbook implements Closeable {
                 .filter(sheet -> hiddenToo || sheet.getVisibility() == SheetVisibility.VISIBLE)
                 .forEach(sheet -> sheets.put(String.valueOf(sheet.getName()), new Tab(sheet)));
         return sheets;
+    }
+
+    /** Whether formulas were read, and none had a result, as when a script saved them. One may rightly be empty. */
+    boolean seemsUncalculated() {
+        return anyFormula && !anyResult;
     }
 
     @Override
@@ -72,6 +79,10 @@ final class Workbook implements Closeable {
     private String text(@Nullable Cell cell) {
         if (cell == null) {
             return "";
+        }
+        if (cell.getFormula() != null) {
+            anyFormula = true;
+            anyResult |= cell.getValue() != null;
         }
         if (!(cell.getValue() instanceof BigDecimal number)) {
             return Lines.trim(Objects.toString(cell.getValue(), Objects.toString(cell.getRawValue(), "")));
