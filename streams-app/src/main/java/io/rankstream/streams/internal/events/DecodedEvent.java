@@ -34,6 +34,7 @@ public final class DecodedEvent {
     /** From clean names, none of them empty. Throws as {@link Event} does. */
     static DecodedEvent of(String poll, Name[] items, long weight, @Nullable Instant timestamp) {
         DecodedEvent event = new DecodedEvent(poll, items, weight, timestamp);
+        // A short cut past the constructors of Ballot and Event, which must cover each rule that they have.
         boolean surelySound = weight >= 1
                 && weight <= Limit.WEIGHT.max()
                 && items.length <= Limit.BALLOT_ITEMS.max()

@@ -19,6 +19,7 @@ public record Event(String poll, Ballot ballot, @Nullable Instant timestamp) {
 
     /** Throws {@link IllegalArgumentException} for a poll's name or a time that cannot be counted. */
     public Event {
+        // A rule added here or to Ballot also belongs in DecodedEvent.
         poll = Names.poll(poll);
         if (timestamp != null && !isCountable(timestamp)) {
             throw new IllegalArgumentException("the timestamp " + timestamp + " is outside the years 1 to 9999");

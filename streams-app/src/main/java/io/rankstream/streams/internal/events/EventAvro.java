@@ -104,16 +104,20 @@ final class EventAvro {
         Schema element = type.getElementType();
         boolean plain = element.getType() == Schema.Type.STRING;
         Name[] items = NO_ITEMS;
+        int listed = 0;
         int length = 0;
         for (long count = AvroSkipper.blockCount(in); count > 0; count = AvroSkipper.blockCount(in)) {
             int block = in.checkLength(count);
-            Event.checkListed(items.length + block);
-            items = items.length == 0 ? new Name[block] : Arrays.copyOf(items, items.length + block);
+            listed += block;
+            Event.checkListed(listed);
+            if (items.length < listed) {
+                items = listed == block ? new Name[block] : Arrays.copyOf(items, 2 * listed);
+            }
             for (int i = 0; i < block; i++) {
                 Name name = plain
                         ? text(names, bytes, in)
                         : name(names, AvroSkipper.branch(element, in), bytes, in, "an item must be a string");
-                if (!name.isEmpty()) {
+                if (name.length() > 0) {
                     items[length++] = name;
                 }
             }

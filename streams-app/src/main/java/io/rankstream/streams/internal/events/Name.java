@@ -11,13 +11,13 @@ public final class Name {
     public static final int UNNUMBERED = -1;
 
     private final String text;
-    private final boolean empty;
+    private final int length;
     private @Nullable Object numbering;
     private int number;
 
     Name(String text) {
         this.text = text;
-        this.empty = text.isEmpty();
+        this.length = text.length();
     }
 
     public String text() {
@@ -25,8 +25,8 @@ public final class Name {
     }
 
     /** Kept here, since asking the string costs two cache misses. */
-    boolean isEmpty() {
-        return empty;
+    public int length() {
+        return length;
     }
 
     /** The number last noted, if that was for this numbering, which is told by identity. */

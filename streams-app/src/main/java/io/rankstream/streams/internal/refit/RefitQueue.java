@@ -30,7 +30,7 @@ public final class RefitQueue {
         }
     }
 
-    /** About how many polls are waiting or being fitted. */
+    /** How many polls are waiting or being fitted, where one that is both counts twice. It is 0 only if none is. */
     public int size() {
         return changed.size() + due.size() + taken.size();
     }

@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.DoubleAdder;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
- * What this instance's topology has done since it started, for metrics. Work that a fault makes it repeat is counted
+ * What this instance's topology has done since it started, for metrics and for sizing the pool of fits. Work that a fault makes it repeat is counted
  * again here, though not in the snapshots.
  */
 public final class Activity {
@@ -68,12 +68,12 @@ public final class Activity {
         return pollsPending.sum();
     }
 
-    /** Whether it has just read records that had been waiting on the topic for a while. */
+    /** Whether it has just read records whose Kafka timestamps were over two seconds old. */
     public boolean hasBacklog() {
         return backlogUntil - System.nanoTime() > 0;
     }
 
-    void read(long ageMillis) {
+    void noteAge(long ageMillis) {
         if (ageMillis > BACKLOG_MILLIS) {
             backlogUntil = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(BACKLOG_MILLIS);
         }

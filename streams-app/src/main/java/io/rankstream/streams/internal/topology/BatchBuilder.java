@@ -14,6 +14,8 @@ import java.util.Map;
 /** Gathers a {@link Batch}, already encoded, so that it keeps no object for a ballot. */
 final class BatchBuilder {
     private static final int MOST_RECENT = 1 << 11;
+    private static final int BULK_OF_A_BATCH = 1_000;
+    private static final int BULK_OF_AN_EVENT = 64;
 
     /** What names note their numbers for. Were it this builder, they would keep it in memory after it is sent. */
     private final Object numbering = new Object();
@@ -33,6 +35,7 @@ final class BatchBuilder {
     private int[] listedBy = {};
 
     private int[] list = {};
+    private long bulk;
     private int events;
     private long earliest = Long.MAX_VALUE;
     private long latest = Long.MIN_VALUE;
@@ -42,6 +45,8 @@ final class BatchBuilder {
     /** The event must not be blank. */
     void add(DecodedEvent event, long time, long offset) {
         events++;
+        bulk += (events == 1 ? BULK_OF_A_BATCH : BULK_OF_AN_EVENT)
+                + event.poll().length();
         receipts.writeLong(count(number(event), event.weight())).writeLong(event.weight());
         receipts.writeLong(offset - lastOffset).writeLong(time - lastTime);
         lastOffset = offset;
@@ -53,6 +58,14 @@ final class BatchBuilder {
     /** About the size of {@link #toBytes}. */
     int size() {
         return names.size() + lists.size() + weights.size() + receipts.size();
+    }
+
+    /**
+     * About how many bytes this builder's objects take, and its events would if they were spelt out again. They are if the
+     * batch is refused, and a repeat of a huge ballot adds only a few bytes to {@link #size}.
+     */
+    long bulk() {
+        return bulk;
     }
 
     byte[] toBytes() {
@@ -72,6 +85,7 @@ final class BatchBuilder {
         }
         int length = 0;
         for (int place = 0; place < event.length(); place++) {
+            bulk += Integer.BYTES + event.item(place).length();
             int number = event.item(place).numberIn(numbering);
             if (number == Name.UNNUMBERED) {
                 number = lookUp(event.item(place));

@@ -6,7 +6,7 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
-/** Sends the batches that combiners hold to the shuffle, when they are full and before each commit. */
+/** Sends the batches that gatherers hold to the shuffle, when they are full and before each commit. */
 final class BatchSender implements Processor<String, Step, String, byte[]> {
     private final Set<OpenBatches> held = new LinkedHashSet<>();
     private ProcessorContext<String, byte[]> context;

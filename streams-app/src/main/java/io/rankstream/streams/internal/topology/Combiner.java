@@ -1,62 +1,43 @@
 package io.rankstream.streams.internal.topology;
 
-import io.rankstream.streams.internal.events.BadEventException;
-import io.rankstream.streams.internal.events.DecodedEvent;
-import io.rankstream.streams.internal.events.EventDecoder;
-import io.rankstream.streams.internal.events.Reason;
-import io.rankstream.streams.internal.events.SchemaPendingException;
 import io.rankstream.streams.internal.events.SourceRecord;
-import io.rankstream.streams.internal.events.Timestamps;
-import io.rankstream.streams.internal.time.Windows;
-import java.time.Instant;
-import org.apache.kafka.common.errors.InterruptException;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.streams.processor.api.FixedKeyProcessor;
+import org.apache.kafka.streams.processor.api.FixedKeyProcessorContext;
+import org.apache.kafka.streams.processor.api.FixedKeyRecord;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 
-/**
- * Decodes one input partition's records and gathers their ballots into batches, so that a hot poll crosses the shuffle as
- * a few records a commit. Most records end here: passing each on to another processor would cost as much as reading it.
- */
-final class Combiner {
-    private final EventDecoder decoder;
-    private final Windows windows;
-    private final Activity activity;
-    private final OpenBatches batches = new OpenBatches();
+/** Puts each input record through a {@link Gatherer}. It keeps the key, or {@link CommitSignal} would be repartitioned. */
+final class Combiner implements FixedKeyProcessor<SourceKey, byte[], Step> {
+    private final Supplier<Gatherer> gatherers;
+    private FixedKeyProcessorContext<SourceKey, Step> context;
+    private Gatherer gatherer;
 
-    Combiner(EventDecoder decoder, Windows windows, Activity activity) {
-        this.decoder = decoder;
-        this.windows = windows;
-        this.activity = activity;
+    Combiner(Supplier<Gatherer> gatherers) {
+        this.gatherers = gatherers;
     }
 
-    /** Gives what the next processors must hear of, if anything. */
-    @Nullable
-    Step take(SourceRecord source, long now) {
-        DecodedEvent event;
-        long time;
-        try {
-            event = decoder.decode(source.headers(), source.value());
-            Instant timestamp = event.timestamp();
-            time = timestamp == null ? source.timestamp() : timestamp.toEpochMilli();
-            Timestamps.refuseIfFuture(time, now);
-        } catch (BadEventException e) {
-            return new Step.Refusal(source, e.reason(), String.valueOf(e.getMessage()), false);
-        } catch (SchemaPendingException e) {
-            return new Step.Pending(source, e.schema());
-        } catch (InterruptException e) {
-            throw e;
-        } catch (RuntimeException e) {
-            // A fault of ours or of a parser's would otherwise meet this same record after every restart.
-            return new Step.Refusal(source, Reason.MALFORMED, "reading it failed with " + e, false);
+    @Override
+    public void init(FixedKeyProcessorContext<SourceKey, Step> context) {
+        this.context = context;
+        // After a failed transaction the same instance starts again, and is given the ballots that it held again.
+        gatherer = gatherers.get();
+    }
+
+    @Override
+    public void process(FixedKeyRecord<SourceKey, byte[]> record) {
+        RecordMetadata place = context.recordMetadata().orElseThrow();
+        SourceRecord source = new SourceRecord(
+                place.partition(),
+                place.offset(),
+                record.timestamp(),
+                record.key().bytes(),
+                record.headers(),
+                record.value());
+        Step step = gatherer.take(source, context.currentSystemTimeMs());
+        if (step != null) {
+            context.forward(record.withValue(step).withTimestamp(0).withHeaders(new RecordHeaders()));
         }
-        if (event.length() == 0) {
-            activity.blank();
-            return null;
-        }
-        boolean first = batches.isEmpty();
-        if (first) {
-            activity.read(now - source.timestamp());
-        }
-        batches.add(event, windows.paneAt(time), time, source.offset());
-        return first || batches.isFull() ? new Step.Holding(batches) : null;
     }
 }

@@ -25,7 +25,7 @@ import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.state.KeyValueBytesStoreSupplier;
 import org.apache.kafka.streams.state.Stores;
 
-/** The topology, in the order that a ballot goes through it. Every name here is stored in Kafka, and stays. */
+/** The topology, in the order that a ballot goes through it. The names of its topics and logged stores must stay. */
 public final class Flow {
     /**
      * Small segments let compaction start early, which keeps a restore short. The broker's own time keeps it from
@@ -39,7 +39,7 @@ public final class Flow {
     /** Adds it to a builder. Fits are run on {@code refitThreads}. */
     public static void addTo(StreamsBuilder builder, Settings settings, Executor refitThreads, Activity activity) {
         Supplier<EventDecoder> decoders = EventDecoder.factory(settings);
-        Supplier<Combiner> combiners = () -> new Combiner(decoders.get(), settings.windows(), activity);
+        Supplier<Gatherer> gatherers = () -> new Gatherer(decoders.get(), settings.windows(), activity);
         SnapshotCodec.Writer writer = new SnapshotCodec.Writer(settings);
         addStores(builder);
 
@@ -50,9 +50,9 @@ public final class Flow {
                         .withTimestampExtractor(Flow::recordTime)
                         .withOffsetResetPolicy(AutoOffsetReset.earliest()));
 
-        KStream<SourceKey, Step> decoded = rankings.processValues(() -> new Decoder(combiners), Named.as("combine"));
+        KStream<SourceKey, Step> decoded = rankings.processValues(() -> new Combiner(gatherers), Named.as("combine"));
         KStream<String, Step> combined =
-                decoded.process(() -> new SchemaWaiter(combiners, activity), Named.as("await-schema"), AWAITING_SCHEMA);
+                decoded.process(() -> new SchemaWaiter(gatherers, activity), Named.as("await-schema"), AWAITING_SCHEMA);
         sendDeadLetters(combined, "unreadable", settings, activity);
 
         KStream<String, Step> merged = combined.merge(CommitSignal.of(decoded), Named.as("with-signal"))

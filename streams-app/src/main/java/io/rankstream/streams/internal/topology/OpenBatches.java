@@ -8,24 +8,35 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One input partition's ballots that are yet to cross the shuffle, as a batch for each poll and pane. Holding them in
- * memory is safe only because of {@link CommitSignal}.
+ * memory is safe only because a {@link Step.Flush} comes before every commit.
  */
 final class OpenBatches {
-    /** Encoded bytes, which fit one record. The objects behind them take several times as much. */
+    /** Encoded bytes, which fit one record. */
     private static final int MOST_HELD = 800_000;
+    /** Bounds the memory taken here, and the dead letters that one batch can make in one transaction. */
+    private static final long MOST_BULK = 8 << 20;
 
     private final Map<Slot, BatchBuilder> batches = new LinkedHashMap<>();
     private @Nullable Slot lastSlot;
     private @Nullable BatchBuilder last;
     private int held;
+    private long bulk;
 
-    private record Slot(String poll, long pane) {}
+    /** Comparable, so that the map stays fast when senders choose names whose hash codes collide. */
+    private record Slot(String poll, long pane) implements Comparable<Slot> {
+        @Override
+        public int compareTo(Slot other) {
+            return pane == other.pane ? poll.compareTo(other.poll) : Long.compare(pane, other.pane);
+        }
+    }
 
     void add(DecodedEvent event, long pane, long time, long offset) {
         BatchBuilder batch = batch(event.poll(), pane);
         held -= batch.size();
+        bulk -= batch.bulk();
         batch.add(event, time, offset);
         held += batch.size();
+        bulk += batch.bulk();
     }
 
     boolean isEmpty() {
@@ -33,7 +44,7 @@ final class OpenBatches {
     }
 
     boolean isFull() {
-        return held > MOST_HELD;
+        return held > MOST_HELD || bulk > MOST_BULK;
     }
 
     /** Gives up each batch, with its poll. */
@@ -42,6 +53,7 @@ final class OpenBatches {
         batches.clear();
         last = null;
         held = 0;
+        bulk = 0;
     }
 
     private BatchBuilder batch(String poll, long pane) {

@@ -9,31 +9,34 @@ import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 
-/** Sets aside the records whose schema the registry has not given yet, and decodes them once it has. */
+/**
+ * Sets aside the records whose schema the registry has not given yet, and decodes them once it has. Every other step it
+ * passes on as it is, so that what follows has one input.
+ */
 final class SchemaWaiter implements Processor<SourceKey, Step, String, Step> {
     private static final Duration RETRY_INTERVAL = Duration.ofMillis(100);
     private static final int RETRIES_PER_TURN = 150;
     private static final int SCHEMAS_PER_RETRY = 64;
     private static final long BYTES_PER_RETRY = 1 << 20;
 
-    private final Supplier<Combiner> combiners;
+    private final Supplier<Gatherer> gatherers;
     private final Activity activity;
     private ProcessorContext<String, Step> context;
-    private Combiner combiner;
+    private Gatherer gatherer;
     private AwaitingSchema awaiting;
     private Ticker ticker;
     private int retries;
     private int reportedSchemas;
 
-    SchemaWaiter(Supplier<Combiner> combiners, Activity activity) {
-        this.combiners = combiners;
+    SchemaWaiter(Supplier<Gatherer> gatherers, Activity activity) {
+        this.gatherers = gatherers;
         this.activity = activity;
     }
 
     @Override
     public void init(ProcessorContext<String, Step> context) {
         this.context = context;
-        combiner = combiners.get();
+        gatherer = gatherers.get();
         awaiting = new AwaitingSchema(context.getStateStore(StoreNames.AWAITING_SCHEMA));
         ticker = new Ticker(context, RETRY_INTERVAL, this::retry);
         ticker.runIf(awaiting.schemas() > 0);
@@ -67,7 +70,7 @@ final class SchemaWaiter implements Processor<SourceKey, Step, String, Step> {
     }
 
     private boolean tryAgain(SourceRecord source, long now) {
-        Step step = combiner.take(source, now);
+        Step step = gatherer.take(source, now);
         if (step instanceof Step.Pending) {
             return false;
         }

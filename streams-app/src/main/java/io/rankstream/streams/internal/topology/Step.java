@@ -6,13 +6,13 @@ import io.rankstream.streams.internal.events.SourceRecord;
 
 /** What one processor hands to the next within a task. A processor passes over the kinds that are not for it. */
 sealed interface Step {
-    /** A combiner has begun to hold ballots, or has no room for more. */
+    /** A gatherer has begun to hold ballots, or has no room for more. */
     record Holding(OpenBatches batches) implements Step {}
 
     /** A record that cannot be decoded until the registry answers. */
     record Pending(SourceRecord source, SchemaId schema) implements Step {}
 
-    /** Offsets are about to be committed, so nothing may stay in memory. */
+    /** The transaction may be committed next, so nothing may stay in memory. */
     record Flush() implements Step {}
 
     /** A poll has windows to refit. */

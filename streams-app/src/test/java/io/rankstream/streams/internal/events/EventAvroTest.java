@@ -3,11 +3,13 @@ package io.rankstream.streams.internal.events;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import com.sun.management.ThreadMXBean;
 import io.rankstream.estimator.Ballot;
 import io.rankstream.schemas.RankingEvent;
 import io.rankstream.streams.internal.wire.ByteWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
@@ -76,6 +78,23 @@ class EventAvroTest {
         byte[] bytes = encode(schema, "{'poll':'p','items':['A'],'timestamp':" + value + "}", false);
 
         assertThat(new EventAvro().read(schema, bytes, 0).timestamp()).isEqualTo("1970-01-02T00:00:00Z");
+    }
+
+    @Test
+    void shouldTakeMemoryInProportionToAListOfManyBlocks() {
+        ByteWriter out = new ByteWriter().writeString("p");
+        for (int block = 0; block < 20_000; block++) {
+            out.writeLong(1).writeString(block % 2 == 0 ? "A" : "B");
+        }
+        byte[] bytes = out.writeLong(0).writeLong(1).writeLong(0).toBytes();
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        Schema schema = RankingEvent.getClassSchema();
+
+        long before = threads.getCurrentThreadAllocatedBytes();
+        Event event = new EventAvro().read(schema, bytes, 0).toEvent();
+
+        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(20 << 20);
+        assertThat(event.ballot()).isEqualTo(Ballot.of("A", "B"));
     }
 
     @Test

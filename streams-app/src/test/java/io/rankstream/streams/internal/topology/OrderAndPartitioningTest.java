@@ -36,7 +36,7 @@ import org.apache.kafka.streams.test.TestRecord;
 
 /**
  * Whatever the order and partitioning of the events, each window's last snapshot is a direct fit of that window. Kafka's
- * test driver has one partition and commits after every record, so real combiners are run beside it, one for each
+ * test driver has one partition and commits after every record, so real gatherers are run beside it, one for each
  * partition, flushed at random, and their output is interleaved at random.
  */
 class OrderAndPartitioningTest {
@@ -95,13 +95,13 @@ class OrderAndPartitioningTest {
             MockProcessorContext<String, byte[]> context =
                     new MockProcessorContext<>(new Properties(), new TaskId(0, outputs.size()), (File) null);
             context.setCurrentSystemTimeMs(Rig.NOW.toEpochMilli());
-            Combiner combiner =
-                    new Combiner(EventDecoder.factory(rig.settings).get(), rig.settings.windows(), new Activity());
+            Gatherer gatherer =
+                    new Gatherer(EventDecoder.factory(rig.settings).get(), rig.settings.windows(), new Activity());
             BatchSender sender = new BatchSender();
             sender.init(context);
             for (int end = Math.min(events.size(), next + 1 + random.nextInt(events.size())); next < end; next++) {
                 byte[] json = EventJson.write(events.get(next)).getBytes(UTF_8);
-                Step step = combiner.take(
+                Step step = gatherer.take(
                         new SourceRecord(outputs.size(), next, 0, null, new RecordHeaders(), json),
                         Rig.NOW.toEpochMilli());
                 if (step != null) {

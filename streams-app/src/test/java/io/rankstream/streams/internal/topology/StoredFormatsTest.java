@@ -27,6 +27,8 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -148,9 +150,24 @@ class StoredFormatsTest {
         StreamsBuilder builder = new StreamsBuilder();
         Rankstream.of(Map.of("output.format", "json")).addTo(builder);
 
-        assertThat(builder.build().describe().toString())
-                .doesNotContain("KSTREAM-", "KTABLE-")
-                .isEqualToIgnoringWhitespace(Files.readString(V1.resolve("topology.txt")));
+        String now = builder.build().describe().toString();
+
+        assertThat(now).doesNotContain("KSTREAM-", "KTABLE-");
+        assertThat(storedNames(Files.readString(V1.resolve("topology.txt"))))
+                .contains("0 awaiting-schema", "1 by-poll-repartition", "1 precedence-counts")
+                .isSubsetOf(storedNames(now));
+    }
+
+    /** Each topic and logged store, after its sub-topology's number, which is in the names of the state folders. */
+    private static List<String> storedNames(String description) {
+        return Stream.of(description.split("Sub-topology: "))
+                .flatMap(part -> Pattern.compile("\\((?:topics?|stores): \\[?([^])]*)")
+                        .matcher(part)
+                        .results()
+                        .flatMap(names -> Stream.of(names.group(1).split(", ")))
+                        .filter(name -> !name.isEmpty() && !name.equals("commit-signal"))
+                        .map(name -> part.charAt(0) + " " + name))
+                .toList();
     }
 
     private static void load(Rig rig, String size) throws IOException {

@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.awaitility.Awaitility;
@@ -33,14 +34,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Avro events reach a batch without ever being a {@link Ballot}, and must count exactly as one would. */
-class CombinerTest {
+class GathererTest {
     private static final List<String> POLLS = List.of("p", " p", "q");
     private static final List<String> ODD_NAMES = List.of("", " ", "Zoë", "Zoe\u0308", " Zoë\u00a0", "n".repeat(70));
     private static final long NOW = Rig.NOW.toEpochMilli();
 
     private final RankingEventSerde avro = new RankingEventSerde();
     private EmbeddedRegistry registry;
-    private Combiner combiner;
+    private Gatherer gatherer;
     private OpenBatches held;
 
     @BeforeEach
@@ -48,7 +49,7 @@ class CombinerTest {
         registry = EmbeddedRegistry.start(folder.resolve("schemas.json"), 0);
         Settings settings = Settings.of(Map.of("schema.registry.url", registry.url()));
         avro.configure(settings.passThrough(), false);
-        combiner = new Combiner(EventDecoder.factory(settings).get(), settings.windows(), new Activity());
+        gatherer = new Gatherer(EventDecoder.factory(settings).get(), settings.windows(), new Activity());
         Awaitility.await().until(() -> take(new RankingEvent("p", List.of(), 1L, null), 0) == null);
     }
 
@@ -112,6 +113,29 @@ class CombinerTest {
         assertThat(arrivals).containsExactly(new Arrival("p", Ballot.of("A"), NOW, 0, 7));
     }
 
+    @Test
+    void shouldBeFullLongBeforeRepeatsOfAHugeBallotWouldSwampTheDeadLetters() {
+        List<String> huge =
+                IntStream.range(0, 2_000).mapToObj(i -> "x".repeat(50) + i).toList();
+
+        assertThat(eventsUntilFull(offset -> new RankingEvent("p", huge, 1L, null)))
+                .isBetween(10, 100);
+    }
+
+    @Test
+    void shouldBeFullLongBeforeTinyPollsWouldSwampTheHeap() {
+        assertThat(eventsUntilFull(offset -> new RankingEvent("p" + offset, List.of("A"), 1L, null)))
+                .isBetween(1_000, 10_000);
+    }
+
+    private int eventsUntilFull(IntFunction<RankingEvent> events) {
+        int offset = 0;
+        do {
+            take(events.apply(offset), offset++);
+        } while (!held.isFull() && offset < 20_000);
+        return offset;
+    }
+
     private static void check(Batch batch, List<Arrival> sent) {
         Counts direct = new Counts();
         sent.forEach(arrival -> direct.accept(arrival.ballot()));
@@ -133,7 +157,7 @@ class CombinerTest {
 
     private Step take(RankingEvent event, long offset) {
         byte[] value = avro.serializer().serialize("rankings", event);
-        Step step = combiner.take(new SourceRecord(0, offset, NOW, null, new RecordHeaders(), value), NOW);
+        Step step = gatherer.take(new SourceRecord(0, offset, NOW, null, new RecordHeaders(), value), NOW);
         if (step instanceof Step.Holding holding) {
             held = holding.batches();
         }

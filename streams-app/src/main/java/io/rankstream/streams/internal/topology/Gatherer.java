@@ -1,0 +1,62 @@
+package io.rankstream.streams.internal.topology;
+
+import io.rankstream.streams.internal.events.BadEventException;
+import io.rankstream.streams.internal.events.DecodedEvent;
+import io.rankstream.streams.internal.events.EventDecoder;
+import io.rankstream.streams.internal.events.Reason;
+import io.rankstream.streams.internal.events.SchemaPendingException;
+import io.rankstream.streams.internal.events.SourceRecord;
+import io.rankstream.streams.internal.events.Timestamps;
+import io.rankstream.streams.internal.time.Windows;
+import java.time.Instant;
+import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes one input partition's records and gathers their ballots into batches, so that a hot poll crosses the shuffle as
+ * a few records a commit. Most records end here: passing each on to another processor would cost as much as reading it.
+ */
+final class Gatherer {
+    private final EventDecoder decoder;
+    private final Windows windows;
+    private final Activity activity;
+    private final OpenBatches batches = new OpenBatches();
+
+    Gatherer(EventDecoder decoder, Windows windows, Activity activity) {
+        this.decoder = decoder;
+        this.windows = windows;
+        this.activity = activity;
+    }
+
+    /** Gives what the next processors must hear of, if anything. */
+    @Nullable
+    Step take(SourceRecord source, long now) {
+        DecodedEvent event;
+        long time;
+        try {
+            event = decoder.decode(source.headers(), source.value());
+            Instant timestamp = event.timestamp();
+            time = timestamp == null ? source.timestamp() : timestamp.toEpochMilli();
+            Timestamps.refuseIfFuture(time, now);
+        } catch (BadEventException e) {
+            return new Step.Refusal(source, e.reason(), String.valueOf(e.getMessage()), false);
+        } catch (SchemaPendingException e) {
+            return new Step.Pending(source, e.schema());
+        } catch (InterruptException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // A fault of ours or of a parser's would otherwise meet this same record after every restart.
+            return new Step.Refusal(source, Reason.MALFORMED, "reading it failed with " + e, false);
+        }
+        if (event.length() == 0) {
+            activity.blank();
+            return null;
+        }
+        boolean first = batches.isEmpty();
+        if (first) {
+            activity.noteAge(now - source.timestamp());
+        }
+        batches.add(event, windows.paneAt(time), time, source.offset());
+        return first || batches.isFull() ? new Step.Holding(batches) : null;
+    }
+}
