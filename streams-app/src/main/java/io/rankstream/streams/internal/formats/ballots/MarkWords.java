@@ -1,5 +1,6 @@
 package io.rankstream.streams.internal.formats.ballots;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -36,6 +37,11 @@ public final class MarkWords {
     private static final Set<String> SPREADSHEET_ERRORS =
             Set.of("#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#ERROR!");
 
+    private static final int MOST_REMEMBERED = 10_000;
+
+    /** Cells that have proved to be names, which spares most cells every other test. */
+    private final Set<String> names = new HashSet<>();
+
     private final Set<String> skips;
     private final Set<String> missing;
     private final Set<String> overvotes;
@@ -71,7 +77,9 @@ public final class MarkWords {
 
     /** Adds what a trimmed cell says about a rank. */
     public void mark(Marks marks, int rank, String cell) {
-        if (isSkip(cell)) {
+        if (names.contains(cell)) {
+            marks.add(rank, cell);
+        } else if (isSkip(cell)) {
             if (!cell.isEmpty()) {
                 skipsSeen.add(cell);
             }
@@ -83,6 +91,9 @@ public final class MarkWords {
             marks.add(rank, cell);
             if (doubtful.contains(cell)) {
                 doubtsSeen.add(cell);
+            }
+            if (names.size() < MOST_REMEMBERED) {
+                names.add(cell);
             }
         }
     }
