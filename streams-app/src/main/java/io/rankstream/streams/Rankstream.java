@@ -56,7 +56,7 @@ public final class Rankstream {
 
     /**
      * The Kafka settings that were given, over defaults that suit the topology. Change what you like but
-     * {@code processing.guarantee}: without {@code exactly_once_v2}, ballots may count twice. The defaults hold for your
+     * {@code processing.guarantee}: the topology runs only under {@code exactly_once_v2}. The defaults hold for your
      * own streams too, so if you join topics, set {@code max.task.idle.ms}, which is -1 here.
      *
      * @return new properties for {@code KafkaStreams}

@@ -3,6 +3,7 @@ package io.rankstream.streams;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.rankstream.testing.Prerequisites;
 import java.io.ByteArrayOutputStream;
@@ -12,10 +13,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.TopologyTestDriver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -53,6 +56,17 @@ class RankstreamTest {
                 .containsEntry("processing.guarantee", "exactly_once_v2")
                 .containsEntry("max.task.idle.ms", -1)
                 .doesNotContainKey("model");
+    }
+
+    @Test
+    void shouldRefuseToRunInAnAppThatIsNotExactlyOnce(@TempDir Path folder) {
+        StreamsBuilder builder = new StreamsBuilder();
+        Rankstream.of(Map.of("output.format", "json")).addTo(builder);
+        Properties own = new Properties();
+        own.put("state.dir", folder.toString());
+
+        assertThatThrownBy(() -> new TopologyTestDriver(builder.build(), own))
+                .hasRootCauseMessage("processing.guarantee must be exactly_once_v2, or ballots could count twice");
     }
 
     @Test

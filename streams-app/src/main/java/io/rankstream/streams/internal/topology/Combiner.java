@@ -20,6 +20,8 @@ final class Combiner implements FixedKeyProcessor<SourceKey, byte[], Step> {
 
     @Override
     public void init(FixedKeyProcessorContext<SourceKey, Step> context) {
+        // A user's own app need not have taken our properties.
+        Engine.requireExactlyOnce(context.appConfigs());
         this.context = context;
         // After a failed transaction the same instance starts again, and is given the ballots that it held again.
         gatherer = gatherers.get();

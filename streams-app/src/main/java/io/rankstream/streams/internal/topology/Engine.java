@@ -22,10 +22,8 @@ public final class Engine {
     /** The user's own Kafka settings, over defaults that suit the topology. */
     public static Map<String, Object> config(Settings settings) {
         Map<String, Object> config = new HashMap<>(settings.passThrough());
-        Object guarantee = config.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
-        if (guarantee != null && !guarantee.equals(StreamsConfig.EXACTLY_ONCE_V2)) {
-            throw new UserException("processing.guarantee must be exactly_once_v2, or ballots could count twice");
-        }
+        config.putIfAbsent(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+        requireExactlyOnce(config);
         config.putIfAbsent(StreamsConfig.APPLICATION_ID_CONFIG, "rankstream");
         config.putIfAbsent(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedMemory.class);
         // A commit stalls the thread and cuts the batches short, but a ballot waits for three on its way to a reader.
@@ -46,5 +44,11 @@ public final class Engine {
         config.putIfAbsent(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, -1);
         config.putIfAbsent(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, false);
         return config;
+    }
+
+    static void requireExactlyOnce(Map<String, Object> config) {
+        if (!StreamsConfig.EXACTLY_ONCE_V2.equals(config.get(StreamsConfig.PROCESSING_GUARANTEE_CONFIG))) {
+            throw new UserException("processing.guarantee must be exactly_once_v2, or ballots could count twice");
+        }
     }
 }
