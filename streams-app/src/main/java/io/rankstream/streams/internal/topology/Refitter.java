@@ -105,7 +105,11 @@ final class Refitter implements Processor<String, Step, String, byte[]> {
         running.removeIf(job -> finishIfDone(job, now));
         queue.advance(now);
         reportPending(queue.size());
-        ticker.runIf(queue.size() > 0);
+        if (queue.size() == 0) {
+            // The round is over, and nobody can read its snapshots until they are committed.
+            context.commit();
+            ticker.runIf(false);
+        }
         while (running.size() < MOST_RUNNING && queuedBytes.get() < MOST_QUEUED_BYTES) {
             String poll = queue.take();
             if (poll == null) {
