@@ -57,12 +57,13 @@ record Feed(String topic, int polls, long ballots, long inversions) {
 
     @SuppressWarnings("FutureReturnValueIgnored") // A trial fails unless it finds every event.
     static void send(
-            KafkaProducer<String, RankingEvent> producer,
-            String topic,
-            int partition,
-            String poll,
-            List<String> items) {
-        producer.send(new ProducerRecord<>(topic, partition, null, new RankingEvent(poll, items, 1L, null)));
+            KafkaProducer<String, RankingEvent> producer, String topic, int partition, long time, RankingEvent event) {
+        producer.send(new ProducerRecord<>(topic, partition, time, null, event));
+    }
+
+    /** To the first poll, now. */
+    static void send(KafkaProducer<String, RankingEvent> producer, String topic, int partition, List<String> items) {
+        send(producer, topic, partition, System.currentTimeMillis(), new RankingEvent(FIRST_POLL, items, 1L, null));
     }
 
     /** For {@link #parse}. */
@@ -74,6 +75,8 @@ record Feed(String topic, int polls, long ballots, long inversions) {
     /** Poll after poll, with each one's ballots dealt round all the partitions. */
     private static Feed fill(Site site, String topic, int polls, long ballots, IntFunction<Ballot> next) {
         site.createTopic(topic);
+        // A refit reads each of the last eight panes, so feeds that are compared must not differ in how many they fill.
+        long time = System.currentTimeMillis();
         Counts first = new Counts();
         try (KafkaProducer<String, RankingEvent> producer = site.producer()) {
             for (int poll = 0; poll < polls; poll++) {
@@ -82,7 +85,8 @@ record Feed(String topic, int polls, long ballots, long inversions) {
                     if (poll == 0) {
                         first.accept(ballot);
                     }
-                    send(producer, topic, (int) (i % Site.PARTITIONS), "poll " + poll, ballot.items());
+                    RankingEvent event = new RankingEvent("poll " + poll, ballot.items(), 1L, null);
+                    send(producer, topic, (int) (i % Site.PARTITIONS), time, event);
                 }
             }
         }

@@ -40,7 +40,7 @@ final class Latency {
                 }
                 List<String> items = new ArrayList<>(Feed.hotBallot(sampler).items());
                 items.set(0, MARK + event % Site.PARTITIONS);
-                Feed.send(producer, TOPIC, event % Site.PARTITIONS, Feed.FIRST_POLL, items);
+                Feed.send(producer, TOPIC, event % Site.PARTITIONS, items);
             }
             Waiting.until(this::isComplete);
             double[] latencies = new double[EVENTS - WARM_UP_EVENTS];

@@ -33,7 +33,7 @@ public final class StreamCommand implements Callable<Integer> {
     private List<String> only = new ArrayList<>();
 
     @Option(names = "--ballots", paramLabel = "N", description = "In the hot poll. Default: ${DEFAULT-VALUE}.")
-    private long ballots = 10_000_000;
+    private long ballots = 30_000_000;
 
     @Option(names = "--polls", paramLabel = "N", description = "The larger number. Default: ${DEFAULT-VALUE}.")
     private int polls = 100_000;

@@ -106,12 +106,7 @@ public final class Trials {
                 served.until(() -> activity.pollsPending() == 0);
                 Duration before = activity.refitTime();
                 String topic = (refit % 2 == 0 ? small : large).topic();
-                Feed.send(
-                        producer,
-                        topic,
-                        0,
-                        Feed.FIRST_POLL,
-                        Feed.hotBallot(sampler).items());
+                Feed.send(producer, topic, 0, Feed.hotBallot(sampler).items());
                 served.until(() -> !activity.refitTime().equals(before));
                 millis[refit % 2][refit / 2] =
                         activity.refitTime().minus(before).toNanos() / 1e6;
