@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes one input partition's records and gathers their ballots into batches, so that a hot poll crosses the shuffle as
- * a few records a commit. Most records end here: passing each on to another processor would cost as much as reading it.
+ * a few records a commit. Most records end here: Streams would charge for passing each on to another processor.
  */
 final class Gatherer {
     private final EventDecoder decoder;
