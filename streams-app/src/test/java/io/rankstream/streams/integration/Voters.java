@@ -85,12 +85,14 @@ final class Voters {
         long target = sent + ballots;
         long lead = 300 + random.nextInt(1_000);
         AtomicBoolean over = new AtomicBoolean();
-        CompletableFuture<Void> flow = CompletableFuture.runAsync(() -> {
+        Runnable load = () -> {
             while (!over.get()) {
                 cast(1 + ballots / 1_500);
                 Utils.sleep(10);
             }
-        });
+        };
+        // Not on the common pool: it may have one thread, which the wait for a killed process needs.
+        CompletableFuture<Void> flow = CompletableFuture.runAsync(load, work -> new Thread(work).start());
         try {
             Utils.sleep(lead);
             Site.await().alias("work is pending at the fault").until(() -> site.acknowledged.get() > published(""));
