@@ -1,16 +1,24 @@
 package io.rankstream.estimator;
 
 import io.rankstream.estimator.internal.names.Names;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Distinct items, best first, with a weight. Items that it leaves out count as below all that it lists.
+ * Distinct items, best first, with a weight. Items that it leaves out count as below all that it lists, except under
+ * {@code bradley-terry}, where they were not shown.
  *
  * <p>Names are trimmed and put in Unicode NFC. An item listed twice keeps its first place, and an empty name is a
  * skipped rank, which is passed over. A ballot with no items is blank, and is not counted.
+ *
+ * <p>A ballot made by {@link #ofGroups} may have ties. Its {@link #items()} are still one flat list, with tied items in
+ * order of name, and a ballot made from that very list has the same ties.
  *
  * @param items the items, best first
  * @param weight how many times the ballot was cast
@@ -32,7 +40,7 @@ public record Ballot(List<String> items, long weight) {
             throw new IllegalArgumentException("weight must be a positive whole number, not " + weight);
         }
         Limit.WEIGHT.check(weight);
-        items = distinctNames(items);
+        items = items instanceof TiedItems ? items : distinctNames(items);
         Limit.BALLOT_ITEMS.check(items.size());
     }
 
@@ -44,6 +52,78 @@ public record Ballot(List<String> items, long weight) {
      */
     public static Ballot of(String... items) {
         return new Ballot(List.of(items), 1);
+    }
+
+    /**
+     * {@return a ballot in which the items of each group are tied} Names are cleaned as usual, and a group that is left
+     * with none is passed over.
+     *
+     * @param groups the groups, best first
+     * @param weight how many times the ballot was cast
+     * @throws IllegalArgumentException as the constructor does
+     */
+    public static Ballot ofGroups(List<? extends Collection<String>> groups, long weight) {
+        Set<String> seen = new HashSet<>();
+        List<String> items = new ArrayList<>();
+        List<Integer> tiers = new ArrayList<>();
+        int tier = 0;
+        for (Collection<String> group : groups) {
+            int start = items.size();
+            for (String raw : group) {
+                String name = Names.item(raw);
+                if (!name.isEmpty() && seen.add(name)) {
+                    items.add(name);
+                    tiers.add(tier + 1);
+                }
+            }
+            items.subList(start, items.size()).sort(null);
+            tier += items.size() > start ? 1 : 0;
+        }
+        return new Ballot(tier == items.size() ? items : new TiedItems(items, tiers), weight);
+    }
+
+    /** {@return whether any two of its items are tied} */
+    public boolean hasTies() {
+        return items instanceof TiedItems;
+    }
+
+    /** {@return the number of each item's group, from 1, such as 1, 2, 2, 3} */
+    public List<Integer> tiers() {
+        return items instanceof TiedItems tied
+                ? tied.tiers()
+                : IntStream.rangeClosed(1, items.size()).boxed().toList();
+    }
+
+    /** {@return the groups of tied items, best first} An item that is tied with no other is a group of one. */
+    public List<List<String>> groups() {
+        List<Integer> tiers = tiers();
+        List<List<String>> groups = new ArrayList<>();
+        for (int start = 0, end = 1; end <= items.size(); end++) {
+            if (end == items.size() || !tiers.get(end).equals(tiers.get(start))) {
+                groups.add(items.subList(start, end));
+                start = end;
+            }
+        }
+        return List.copyOf(groups);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Ballot that
+                && weight == that.weight
+                && items.equals(that.items)
+                && hasTies() == that.hasTies()
+                && (!hasTies() || tiers().equals(that.tiers()));
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * items.hashCode() + Long.hashCode(weight);
+    }
+
+    @Override
+    public String toString() {
+        return "Ballot[items=" + (hasTies() ? groups() : items) + ", weight=" + weight + "]";
     }
 
     /** {@return whether it lists no item} */

@@ -1,5 +1,8 @@
 package io.rankstream.schemas;
 
+import io.rankstream.schemas.RankingEvent;
+import io.rankstream.schemas.ModelSnapshot;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
@@ -201,7 +204,7 @@ class ConfluentKeysTest {
                 .withMessageContaining("schema id 1 has no field voter");
         registry.onlyIf(body -> body.contains("voter"));
         registry.on("POST /subjects/votes-value", 200, Map.of("id", 2));
-        assertThat(HEX.formatHex(serde.serialize("votes", signed))).isEqualTo("0000000002" + BODY + "020000020276");
+        assertThat(HEX.formatHex(serde.serialize("votes", signed))).isEqualTo("0000000002" + BODY + "02000002027600");
     }
 
     @Test
@@ -212,7 +215,7 @@ class ConfluentKeysTest {
         RecordHeaders headers = new RecordHeaders();
 
         assertThat(HEX.formatHex(serde(setting).serialize("votes", headers, EVENT)))
-                .isEqualTo(BODY + "02000000");
+                .isEqualTo(BODY + "0200000000");
         assertThat(HEX.formatHex(headers.lastHeader("__value_schema_id").value()))
                 .isEqualTo("01" + GUID.replace("-", ""));
         assertThatExceptionOfType(SerializationException.class)
@@ -318,7 +321,7 @@ class ConfluentKeysTest {
     void shouldAcceptWhatChangesNothing(String setting) {
         registry.on("POST /subjects/votes-value", 200, Map.of("id", 1));
 
-        assertThat(write(setting, NO_REGISTERING)).isEqualTo("0000000001" + BODY + "02000000");
+        assertThat(write(setting, NO_REGISTERING)).isEqualTo("0000000001" + BODY + "0200000000");
         assertThat(ConfluentKeys.includes(setting.split("=")[0])).isTrue();
     }
 

@@ -1,5 +1,7 @@
 package io.rankstream.schemas;
 
+import io.rankstream.schemas.RankingEvent;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
@@ -51,8 +53,8 @@ class SerdeTest {
                 .build();
 
         assertThat(HEX.formatHex(serde.serialize("votes", event)))
-                .isEqualTo("00 00 00 01 02 02 70 02 02 41 00 02 02 80 01 00 00");
-        assertThat(serde.serialize("votes", PLAIN)).endsWith(2, 0, 0, 0);
+                .isEqualTo("00 00 00 01 02 02 70 02 02 41 00 02 02 80 01 00 00 00");
+        assertThat(serde.serialize("votes", PLAIN)).endsWith(2, 0, 0, 0, 0);
         assertThat(serde.serialize("votes", null)).isNull();
         assertThat(registry.requests)
                 .singleElement()

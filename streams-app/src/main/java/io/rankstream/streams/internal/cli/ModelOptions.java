@@ -11,7 +11,8 @@ final class ModelOptions {
     @Option(
             names = "--model",
             paramLabel = "NAME",
-            description = "igm (default), igm-single, igm-tied, mallows or gm. See docs/estimator.md.")
+            description = "igm (default), igm-single, igm-tied, mallows, gm, bradley-terry, spearman or multistage."
+                    + " See docs/models.md.")
     private @Nullable String model;
 
     @Option(
@@ -69,6 +70,15 @@ final class ModelOptions {
             description = "Counts only the first event of each id, or each voter's last ballot. Default: none.")
     private @Nullable String identity;
 
+    @Option(
+            names = "--omitted",
+            paramLabel = "below|unseen",
+            description = "Whether items that a ballot leaves out rank below the rest (default), or were not shown.")
+    private @Nullable String omitted;
+
+    @Option(names = "--blocs", paramLabel = "K|auto", description = "Also finds this many voter blocs. Default: 1.")
+    private @Nullable String blocs;
+
     /** For {@link SettingsOptions#load}. */
     Map<String, String> flags() {
         Map<String, String> flags = new HashMap<>();
@@ -83,6 +93,8 @@ final class ModelOptions {
         put(flags, Setting.WINDOW_ORIGIN, windowOrigin);
         put(flags, Setting.WINDOW_ZONE, windowZone);
         put(flags, Setting.IDENTITY, identity);
+        put(flags, Setting.OMITTED, omitted);
+        put(flags, Setting.BLOCS, blocs);
         return flags;
     }
 

@@ -14,12 +14,18 @@ import org.jspecify.annotations.Nullable;
 public final class DecodedEvent {
     private final String poll;
     private final Name[] items;
+
+    /** Empty if there is no tie. An event with a tie has been through {@link Ballot}, and so has no repeats. */
+    private final int[] tiers;
+
     private final long weight;
     private final Labels labels;
     private final @Nullable Instant timestamp;
 
-    private DecodedEvent(String poll, Name[] items, long weight, @Nullable Instant timestamp, Labels labels) {
+    private DecodedEvent(
+            String poll, Name[] items, int[] tiers, long weight, @Nullable Instant timestamp, Labels labels) {
         this.poll = poll;
+        this.tiers = tiers;
         this.items = items;
         this.weight = weight;
         this.timestamp = timestamp;
@@ -30,7 +36,10 @@ public final class DecodedEvent {
         List<String> listed = event.ballot().items();
         Name[] items = new Name[listed.size()];
         Arrays.setAll(items, stage -> new Name(listed.get(stage)));
-        return new DecodedEvent(event.poll(), items, event.ballot().weight(), event.timestamp(), event.labels());
+        int[] tiers = event.ballot().hasTies()
+                ? event.ballot().tiers().stream().mapToInt(tier -> tier).toArray()
+                : Tiers.NONE;
+        return new DecodedEvent(event.poll(), items, tiers, event.ballot().weight(), event.timestamp(), event.labels());
     }
 
     /** From names as a sender wrote them. */
@@ -52,7 +61,7 @@ public final class DecodedEvent {
 
     /** From clean names, none of them empty. Throws as {@link Event#sent} does. */
     static DecodedEvent of(String poll, Name[] items, long weight, @Nullable Instant timestamp, Labels labels) {
-        DecodedEvent event = new DecodedEvent(poll, items, weight, timestamp, labels);
+        DecodedEvent event = new DecodedEvent(poll, items, Tiers.NONE, weight, timestamp, labels);
         // A short cut past the constructors of Ballot and Event, which must cover each rule that they have.
         boolean surelySound = weight >= 1
                 && weight <= Limit.WEIGHT.max()
@@ -74,6 +83,15 @@ public final class DecodedEvent {
         return items[place];
     }
 
+    public boolean hasTies() {
+        return tiers.length > 0;
+    }
+
+    /** Whether the item at this place is tied with the one before. Only for an event that {@link #hasTies}. */
+    public boolean isTied(int place) {
+        return place > 0 && tiers[place] == tiers[place - 1];
+    }
+
     public long weight() {
         return weight;
     }
@@ -88,6 +106,6 @@ public final class DecodedEvent {
 
     public Event toEvent() {
         List<String> listed = Arrays.stream(items).map(Name::text).toList();
-        return Event.sent(poll, listed, weight, timestamp, labels);
+        return Event.sent(poll, listed, tiers, weight, timestamp, labels);
     }
 }

@@ -38,9 +38,12 @@ public record Event(String poll, Ballot ballot, @Nullable Instant timestamp, Lab
     }
 
     /** From what a sender wrote. Throws {@link BadEventException} where the constructors refuse. */
-    static Event sent(String poll, List<String> items, long weight, @Nullable Instant timestamp, Labels labels) {
+    static Event sent(
+            String poll, List<String> items, int[] tiers, long weight, @Nullable Instant timestamp, Labels labels) {
         try {
-            return new Event(poll, new Ballot(items, weight), timestamp, labels);
+            Ballot ballot =
+                    tiers.length == 0 ? new Ballot(items, weight) : Ballot.ofGroups(Tiers.group(items, tiers), weight);
+            return new Event(poll, ballot, timestamp, labels);
         } catch (IllegalArgumentException e) {
             throw BadEventException.of(e);
         }

@@ -3,9 +3,11 @@ package io.rankstream.streams.internal.events;
 import io.rankstream.estimator.internal.names.Names;
 import io.rankstream.streams.internal.bytes.BrokenBytesException;
 import io.rankstream.streams.internal.bytes.ByteReader;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.List;
 import org.apache.avro.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,9 @@ final class EventAvro {
     private @Nullable Schema planned;
     private Field[] plan = {};
 
+    /** Whether the items that were last read have an empty name, which is a skipped rank. */
+    private boolean hasEmptyName;
+
     private enum Role {
         POLL,
         ITEMS,
@@ -31,6 +36,7 @@ final class EventAvro {
         TIMESTAMP,
         ID,
         VOTER,
+        TIERS,
         OTHER
     }
 
@@ -52,6 +58,7 @@ final class EventAvro {
         Instant timestamp = null;
         String id = null;
         String voter = null;
+        int[] tiers = Tiers.NONE;
         for (Field field : plan(AvroSkipper.branch(writer, in))) {
             AvroType type = field.type().branch(in);
             switch (field.role()) {
@@ -63,13 +70,19 @@ final class EventAvro {
                 case TIMESTAMP -> timestamp = AvroValues.timestamp(type, in);
                 case ID -> id = AvroValues.label(type, bytes, in, skipper);
                 case VOTER -> voter = AvroValues.label(type, bytes, in, skipper);
+                case TIERS -> tiers = tiers(type, in, skipper);
                 case OTHER -> skipper.skip(type.schema());
             }
         }
         if (in.remaining() > 0) {
             throw in.broken("the record ends with " + in.remaining() + " bytes left over");
         }
-        return DecodedEvent.of(poll, items, weight, timestamp, Labels.of(id, voter));
+        Labels labels = Labels.of(id, voter);
+        if (tiers.length > 0) {
+            List<String> listed = Arrays.stream(items).map(Name::text).toList();
+            return DecodedEvent.of(Event.sent(poll, listed, tiers, weight, timestamp, labels));
+        }
+        return DecodedEvent.of(poll, hasEmptyName ? withoutEmpty(items) : items, weight, timestamp, labels);
     }
 
     @SuppressWarnings("ReferenceEquality") // Only a short cut; comparing schemas by value is slow.
@@ -109,11 +122,43 @@ final class EventAvro {
             case "timestamp" -> Role.TIMESTAMP;
             case "id" -> Role.ID;
             case "voter" -> Role.VOTER;
+            case "tiers" -> Role.TIERS;
             default -> Role.OTHER;
         };
     }
 
-    /** An empty name is a skipped rank, and is left out. */
+    private static Name[] withoutEmpty(Name[] items) {
+        return Arrays.stream(items).filter(name -> name.length() > 0).toArray(Name[]::new);
+    }
+
+    /** A field of this name that is no array of whole numbers is the sender's own, and is passed over. */
+    private static int[] tiers(AvroType type, ByteReader in, AvroSkipper skipper) {
+        if (type.base() != Schema.Type.ARRAY || !holdsWholeNumbers(type.element())) {
+            skipper.skip(type.schema());
+            return Tiers.NONE;
+        }
+        IntArrayList tiers = new IntArrayList();
+        for (long count = AvroSkipper.blockCount(in); count > 0; count = AvroSkipper.blockCount(in)) {
+            Event.checkListed(tiers.size() + in.checkLength(count));
+            for (long i = 0; i < count; i++) {
+                AvroType element = type.element().branch(in);
+                long tier = element.base() == Schema.Type.NULL ? Long.MAX_VALUE : in.readLong();
+                if (tier != (int) tier) {
+                    throw new BadEventException(Reason.INVALID, "a tier must be a whole number of 32 bits");
+                }
+                tiers.add((int) tier);
+            }
+        }
+        return tiers.toIntArray();
+    }
+
+    private static boolean holdsWholeNumbers(AvroType type) {
+        return type.base() == Schema.Type.UNION
+                ? Arrays.stream(type.parts())
+                        .allMatch(part -> part.base() == Schema.Type.NULL || holdsWholeNumbers(part))
+                : type.base() == Schema.Type.INT || type.base() == Schema.Type.LONG;
+    }
+
     private Name[] items(AvroType type, byte[] bytes, ByteReader in) {
         if (type.base() != Schema.Type.ARRAY) {
             throw AvroValues.invalid(Event.ITEMS_RULE, type.schema());
@@ -123,6 +168,7 @@ final class EventAvro {
         Name[] items = NO_ITEMS;
         int listed = 0;
         int length = 0;
+        hasEmptyName = false;
         for (long count = AvroSkipper.blockCount(in); count > 0; count = AvroSkipper.blockCount(in)) {
             int block = in.checkLength(count);
             listed += block;
@@ -134,9 +180,8 @@ final class EventAvro {
                 Name name = plain
                         ? AvroValues.text(names, bytes, in)
                         : AvroValues.name(names, element.branch(in), bytes, in, Event.ITEM_RULE);
-                if (name.length() > 0) {
-                    items[length++] = name;
-                }
+                hasEmptyName |= name.length() == 0;
+                items[length++] = name;
             }
         }
         return length == items.length ? items : Arrays.copyOf(items, length);

@@ -1,12 +1,15 @@
 package io.rankstream.streams.internal.events;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import io.rankstream.estimator.Ballot;
 import io.rankstream.streams.internal.text.Json;
 import java.io.IOException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,9 +92,7 @@ public final class EventJson {
             json.writeStartObject();
             json.writeStringField("poll", event.poll());
             json.writeArrayFieldStart("items");
-            for (String item : event.ballot().items()) {
-                json.writeString(item);
-            }
+            writeItems(event.ballot(), json);
             json.writeEndArray();
             json.writeNumberField("weight", event.ballot().weight());
             if (event.timestamp() != null) {
@@ -105,6 +106,23 @@ public final class EventJson {
             }
             json.writeEndObject();
         });
+    }
+
+    /** A tie is an inner array. */
+    private static void writeItems(Ballot ballot, JsonGenerator json) throws IOException {
+        if (!ballot.hasTies()) {
+            for (String item : ballot.items()) {
+                json.writeString(item);
+            }
+            return;
+        }
+        for (List<String> group : ballot.groups()) {
+            if (group.size() == 1) {
+                json.writeString(group.get(0));
+            } else {
+                json.writeArray(group.toArray(String[]::new), 0, group.size());
+            }
+        }
     }
 
     private static boolean isInLabel(JsonProcessingException fault) {

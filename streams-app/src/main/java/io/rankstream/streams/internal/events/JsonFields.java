@@ -3,9 +3,12 @@ package io.rankstream.streams.internal.events;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import io.rankstream.schemas.internal.LogicalType;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,11 @@ final class JsonFields {
 
     private @Nullable String poll;
     private @Nullable List<String> items;
+
+    /** What inner arrays among the items say. It goes before the field {@code tiers}, which is Avro's way to say it. */
+    private int[] nesting = Tiers.NONE;
+
+    private int[] tiers = Tiers.NONE;
     private long weight = 1;
     private @Nullable Instant timestamp;
     private @Nullable String id;
@@ -40,7 +48,8 @@ final class JsonFields {
             }
             switch (field) {
                 case "poll" -> fields.poll = JsonValues.name(json, types.poll(), Event.POLL_RULE);
-                case "items" -> fields.items = items(json, types.item());
+                case "items" -> fields.readItems(json, types.item());
+                case "tiers" -> fields.tiers = tiers(json);
                 case "weight" -> fields.weight = JsonValues.weight(json, types.weight());
                 case "timestamp" -> fields.timestamp = JsonValues.timestamp(json, types.timestamp());
                 case "id" -> fields.id = JsonValues.label(json, fields.id);
@@ -58,11 +67,20 @@ final class JsonFields {
 
     Event toEvent(@Nullable String defaultPoll) {
         List<String> listed = listed();
-        return Event.sent(named(defaultPoll), listed, weight, timestamp, Labels.of(id, voter));
+        return Event.sent(
+                named(defaultPoll),
+                listed,
+                nesting.length > 0 ? nesting : tiers,
+                weight,
+                timestamp,
+                Labels.of(id, voter));
     }
 
     /** For the topic, where no {@code Ballot} is wanted. */
     DecodedEvent toDecoded() {
+        if (nesting.length + tiers.length > 0) {
+            return DecodedEvent.of(toEvent(null));
+        }
         List<String> listed = listed();
         return DecodedEvent.of(named(null), listed, weight, timestamp, Labels.of(id, voter));
     }
@@ -98,15 +116,50 @@ final class JsonFields {
         return (seen & (1 << NOTED.indexOf(field))) != 0;
     }
 
-    private static List<String> items(JsonParser json, LogicalType type) throws IOException {
+    private void readItems(JsonParser json, LogicalType type) throws IOException {
         if (!json.isExpectedStartArrayToken()) {
             throw JsonValues.invalid(Event.ITEMS_RULE, json);
         }
-        List<String> items = new ArrayList<>();
+        List<String> names = new ArrayList<>();
+        BitSet tiedWithLast = new BitSet(0);
         while (json.nextToken() != JsonToken.END_ARRAY) {
-            items.add(JsonValues.name(json, type, Event.ITEM_RULE));
-            Event.checkListed(items.size());
+            if (json.isExpectedStartArrayToken()) {
+                for (int first = names.size(); json.nextToken() != JsonToken.END_ARRAY; ) {
+                    tiedWithLast.set(names.size(), names.size() > first);
+                    readName(json, type, names);
+                }
+            } else {
+                readName(json, type, names);
+            }
         }
-        return items;
+        items = names;
+        if (!tiedWithLast.isEmpty()) {
+            nesting = new int[names.size()];
+            Arrays.setAll(nesting, tiedWithLast::previousClearBit);
+        }
+    }
+
+    private static void readName(JsonParser json, LogicalType type, List<String> names) throws IOException {
+        names.add(JsonValues.name(json, type, Event.ITEM_RULE));
+        Event.checkListed(names.size());
+    }
+
+    /** A field of this name that is no array of whole numbers is the sender's own, and is passed over. */
+    private static int[] tiers(JsonParser json) throws IOException {
+        IntArrayList tiers = new IntArrayList();
+        boolean whole = json.isExpectedStartArrayToken();
+        if (!whole) {
+            json.skipChildren();
+            return Tiers.NONE;
+        }
+        while (json.nextToken() != JsonToken.END_ARRAY) {
+            whole &= json.hasToken(JsonToken.VALUE_NUMBER_INT) && json.getNumberType() == JsonParser.NumberType.INT;
+            if (whole) {
+                tiers.add(json.getIntValue());
+                Event.checkListed(tiers.size());
+            }
+            json.skipChildren();
+        }
+        return whole ? tiers.toIntArray() : Tiers.NONE;
     }
 }

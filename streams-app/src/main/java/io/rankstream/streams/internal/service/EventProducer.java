@@ -166,6 +166,7 @@ public final class EventProducer implements AutoCloseable {
                 event.poll(), event.ballot().items(), event.ballot().weight(), event.timestamp());
         record.setId(event.labels().id());
         record.setVoter(event.labels().voter());
+        record.setTiers(event.ballot().hasTies() ? event.ballot().tiers() : null);
         return record;
     }
 

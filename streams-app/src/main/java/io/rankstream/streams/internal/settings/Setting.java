@@ -26,6 +26,12 @@ public final class Setting<T> {
     public static final Setting<List<String>> ITEMS = define("items", "", Values::names);
 
     public static final Setting<Identity> IDENTITY = define("identity", "none", Identity::of);
+
+    /** As it was given. {@link Settings#omitted()} has what the model implies. */
+    public static final Setting<Omitted> OMITTED = define("omitted", "below", Omitted::of);
+
+    public static final Setting<Optional<Integer>> BLOCS =
+            define("blocs", "1", Values.unless("auto", Values.between(1, 10)));
     public static final Setting<Optional<Duration>> POLL_TTL =
             define("poll.ttl", "forever", Values.unless("forever", Values::positiveDuration));
 

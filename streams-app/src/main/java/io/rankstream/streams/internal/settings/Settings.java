@@ -113,6 +113,10 @@ public final class Settings {
         return windows;
     }
 
+    public Omitted omitted() {
+        return get(Setting.OMITTED);
+    }
+
     public Estimator estimator() {
         return estimator;
     }

@@ -17,7 +17,7 @@ public final class Recipe {
      * A digest of what this release computes from a fixed set of polls. {@code RecipeTest} fails until it is brought up
      * to date, so a release that computes otherwise cannot leave the snapshots of an earlier one in place.
      */
-    static final String METHOD = "6e77e7a5-826e-3cd7-aec4-631d5f3ea888";
+    static final String METHOD = "664956e5-2480-372a-b263-1b80369acfb0";
 
     private Recipe() {}
 

@@ -49,7 +49,7 @@ class EventJsonTest {
             {'items':['A']}                                      | INVALID   | no 'poll'
             {'poll':' ','items':['A']}                           | INVALID   | name is empty
             {'poll':'p','items':'A>B'}                           | INVALID   | array of names, not the text 'A>B'
-            {'poll':'p','items':[['A','B']]}                     | INVALID   | a string, not an array
+            {'poll':'p','items':[[['A','B']]]}                     | INVALID   | a string, not an array
             {'poll':'p','items':['A',null]}                      | INVALID   | a string, not 'null'
             {'poll':'p','items':['\\ud800']}                      | INVALID   | surrogate
             {'poll':'p','items':['A'],'items':['B']}             | INVALID   | given twice

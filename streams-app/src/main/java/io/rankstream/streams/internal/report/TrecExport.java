@@ -1,7 +1,6 @@
-package io.rankstream.streams.internal.formats.export;
+package io.rankstream.streams.internal.report;
 
 import io.rankstream.schemas.ModelSnapshot;
-import io.rankstream.streams.internal.report.Text;
 import java.io.PrintWriter;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;

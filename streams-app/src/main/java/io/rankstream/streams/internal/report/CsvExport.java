@@ -1,10 +1,9 @@
-package io.rankstream.streams.internal.formats.export;
+package io.rankstream.streams.internal.report;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.rankstream.schemas.ItemRank;
 import io.rankstream.schemas.ModelSnapshot;
-import io.rankstream.streams.internal.report.Text;
 import java.io.Writer;
 import java.util.Objects;
 import java.util.function.Consumer;

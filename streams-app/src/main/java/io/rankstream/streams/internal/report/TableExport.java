@@ -1,8 +1,6 @@
-package io.rankstream.streams.internal.formats.export;
+package io.rankstream.streams.internal.report;
 
 import io.rankstream.schemas.ModelSnapshot;
-import io.rankstream.streams.internal.report.SnapshotTable;
-import io.rankstream.streams.internal.report.Text;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.stream.Collectors;
