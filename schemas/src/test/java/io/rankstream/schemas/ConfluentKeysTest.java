@@ -1,12 +1,8 @@
 package io.rankstream.schemas;
 
-import io.rankstream.schemas.RankingEvent;
-import io.rankstream.schemas.ModelSnapshot;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
-import io.rankstream.schemas.ScriptedRegistry.Request;
 import io.rankstream.schemas.internal.ConfluentKeys;
 import java.io.IOException;
 import java.time.Instant;
@@ -19,6 +15,7 @@ import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.SerializationException;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.eclipse.jetty.server.Request;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,7 +1,5 @@
 package io.rankstream.schemas;
 
-import io.rankstream.schemas.RankingEvent;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 

@@ -90,8 +90,10 @@ class EventAvroTest {
                 .writeLong(1)
                 .writeLong(0)
                 .writeLong(0)
-                .writeLong(0).writeLong(0).toBytes();
-ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+                .writeLong(0)
+                .writeLong(0)
+                .toBytes();
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Schema schema = RankingEvent.getClassSchema();
 
         long before = threads.getCurrentThreadAllocatedBytes();
