@@ -22,7 +22,7 @@
     <subpackage name="internal\.(bytes|cluster|events|faults|ingest|ledger|polls|refit|registry|settings|shuffle|snapshots|state|tasks|text|threads|topology|windows)" regex="true">
       <allow class="io.rankstream.streams.internal.embedded.Loopback"/>
       <disallow pkg="io\.rankstream\.streams\.internal\.(cli|http|embedded|formats|service|report)" regex="true"/>
-      <disallow pkg="(org\.eclipse\.jetty|io\.micrometer|picocli|kafka|de\.siegmar)" regex="true"/>
+      <disallow pkg="(org\.eclipse\.jetty|io\.micrometer|io\.nayuki|io\.github\.bucket4j|picocli|kafka|de\.siegmar)" regex="true"/>
     </subpackage>
     <subpackage name="internal.formats">
       <disallow pkg="org.apache.kafka"/>

@@ -217,7 +217,7 @@ public final class Recount {
                     begin();
                 }
             }
-            case FINISH, PASS -> {}
+            case FINISH, LINK, UNLINK, PASS -> {}
         }
     }
 

@@ -47,6 +47,10 @@ public record Command(Kind kind, String poll, long id, long time, int partitions
         DELETE('x'),
         /** Deletes the poll, unless a ballot was sent after the moment, or its definition's id is no longer the text. */
         EXPIRE('e'),
+        /** The text is the key that signs the defined poll's vote links, unless it has one. */
+        LINK('k'),
+        /** The poll's vote links stop working. */
+        UNLINK('u'),
         /** Does nothing, but shows that each partition has passed any earlier command. */
         PASS('p');
 

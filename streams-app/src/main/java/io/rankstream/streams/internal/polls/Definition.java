@@ -76,7 +76,8 @@ public final class Definition {
             "blocs",
             "windowSize",
             "closesAt",
-            "ttl");
+            "ttl",
+            "hideResults");
 
     /** That of a poll that has none. */
     public static final Definition NONE = parse("{}");
@@ -85,6 +86,7 @@ public final class Definition {
     private final Map<String, String> settings = new TreeMap<>();
     private @Nullable String title;
     private boolean strict;
+    private boolean hidesResults;
     private long closesAt = Command.NEVER;
 
     private Definition(ObjectNode fields) {
@@ -145,6 +147,11 @@ public final class Definition {
         return Collections.unmodifiableMap(settings);
     }
 
+    /** Whether HTTP keeps the poll's results from readers without the token, until the poll closes. */
+    public boolean hidesResults() {
+        return hidesResults;
+    }
+
     boolean isStrict() {
         return strict;
     }
@@ -162,10 +169,8 @@ public final class Definition {
     private void take(String field, JsonNode value) {
         switch (field) {
             case "title" -> title = title(value);
-            case "strict" -> {
-                require(value.isBoolean(), field, "true or false");
-                strict = value.booleanValue();
-            }
+            case "strict" -> strict = flag(field, value);
+            case "hideResults" -> hidesResults = flag(field, value);
             case "closesAt" -> closesAt = time(value);
             case "centre", "items" -> settings.put(field, value.isTextual() ? value.textValue() : names(field, value));
             default -> {
@@ -176,6 +181,11 @@ public final class Definition {
                 }
             }
         }
+    }
+
+    private static boolean flag(String field, JsonNode value) {
+        require(value.isBoolean(), field, "true or false");
+        return value.booleanValue();
     }
 
     private static String word(String field, JsonNode value) {

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /**
- * Gives a new count of the input the definitions and final results whose commands retention has deleted. A definition is
+ * Gives a new count of the input the definitions, link keys and final results whose commands retention has deleted. A definition is
  * usually a poll's oldest record, and the ballots that outlive it would otherwise be counted without it.
  */
 final class Inheritance {
@@ -17,10 +17,18 @@ final class Inheritance {
     /** Of the polls that {@code isOurs} picks. A surviving command that comes later acts on them as on any poll. */
     static void take(Predecessor predecessor, Predicate<String> isOurs, Lifecycle lifecycle) {
         Map<String, byte[]> definitions = new HashMap<>();
+        Map<String, byte[]> linkKeys = new HashMap<>();
         Map<String, byte[]> closings = new HashMap<>();
         Map<String, byte[]> finals = new HashMap<>();
-        Map<Byte, Map<String, byte[]>> byKind =
-                Map.of(RuleRecords.DEFINED, definitions, RuleRecords.CLOSING, closings, RuleRecords.FINAL, finals);
+        Map<Byte, Map<String, byte[]>> byKind = Map.of(
+                RuleRecords.DEFINED,
+                definitions,
+                RuleRecords.LINK_KEY,
+                linkKeys,
+                RuleRecords.CLOSING,
+                closings,
+                RuleRecords.FINAL,
+                finals);
         predecessor.readRules(record -> {
             String poll = RuleRecords.pollOf(record.key());
             Map<String, byte[]> values = byKind.get(record.key()[0]);
@@ -41,6 +49,12 @@ final class Inheritance {
                                 Command.NEVER,
                                 defined.json()),
                         defined.since());
+            }
+        });
+        linkKeys.forEach((poll, bytes) -> {
+            RuleRecords.LinkKey key = RuleRecords.LinkKey.of(bytes);
+            if (predecessor.hasLost(key.since())) {
+                lifecycle.take(Command.of(Command.Kind.LINK, poll, Command.NEVER, key.secret()), key.since());
             }
         });
         closings.forEach((poll, bytes) -> {

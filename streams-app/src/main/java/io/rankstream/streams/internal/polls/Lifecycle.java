@@ -59,6 +59,10 @@ final class Lifecycle implements CommandOrder.Taker {
         if (command.kind() == Command.Kind.DEFINE && wanted(command).isEmpty()) {
             return;
         }
+        if (command.kind() == Command.Kind.LINK && records.hasLinkKey(command.poll())) {
+            link(command, List.of());
+            return;
+        }
         if (command.kind() != Command.Kind.ANNOUNCE) {
             out.accept(new Step.Send(command));
             return;
@@ -106,6 +110,11 @@ final class Lifecycle implements CommandOrder.Taker {
                 found.filter(poll -> command.expires(
                                 poll.life().lastSent(), poll.life().definition()))
                         .ifPresent(this::delete);
+            case LINK -> link(command, cut);
+            case UNLINK -> {
+                records.removeLinkKey(command.poll());
+                answer(command, RuleRecords.Outcome.DONE, "");
+            }
             case PASS -> {}
         }
     }
@@ -195,6 +204,23 @@ final class Lifecycle implements CommandOrder.Taker {
         // Opened again, it is under its new rules, and marked for the refit that they call for.
         put(polls.findOrBegin(poll.name()));
         answer(command, RuleRecords.Outcome.DONE, "");
+    }
+
+    /** The answer says where voters reach the service, which a command that knows only Kafka cannot tell. */
+    private void link(Command command, List<Long> cut) {
+        if (polls.find(command.poll())
+                .filter(poll -> poll.life().definition() != Life.UNDEFINED)
+                .isEmpty()) {
+            answer(command, RuleRecords.Outcome.CONFLICT, "the poll has no definition");
+            return;
+        }
+        if (!records.hasLinkKey(command.poll())) {
+            records.put(command.poll(), new RuleRecords.LinkKey(cut, command.text()));
+        }
+        answer(
+                command,
+                RuleRecords.Outcome.DONE,
+                settings.get(Setting.HTTP_PUBLIC_URL).orElse(""));
     }
 
     private void announce(Command command) {

@@ -67,6 +67,11 @@ public final class Setting<T> {
     public static final Setting<String> HTTP_TOKEN_GUARDS =
             define("http.token.guards", "writes", Values.oneOf("writes", "all"));
     public static final Setting<List<String>> HTTP_ALLOWED_HOSTS = define("http.allowed.hosts", "", Values::names);
+    public static final Setting<Optional<String>> HTTP_PUBLIC_URL = define(
+            "http.public.url",
+            "",
+            text -> Optional.of(text).filter(url -> !url.isEmpty()).map(Values::url));
+    public static final Setting<List<String>> HTTP_EMBED_ORIGINS = define("http.embed.origins", "", Values::origins);
     public static final Setting<Integer> HTTP_MAX_READERS =
             define("http.max.readers", "200", Values.between(1, 10_000));
 

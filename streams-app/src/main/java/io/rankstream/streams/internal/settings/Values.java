@@ -21,8 +21,12 @@ public final class Values {
     private static final Pattern DURATION = Pattern.compile("(\\d{1,12}) ?(ms|s|m|h|d|w)");
     private static final Map<String, Long> UNIT_MILLIS =
             Map.of("ms", 1L, "s", 1_000L, "m", 60_000L, "h", 3_600_000L, "d", 86_400_000L, "w", 604_800_000L);
+    private static final int LONGEST_URL = 200;
     private static final Duration LONGEST = Duration.ofDays(36_500);
     private static final Pattern LISTED_NAME = Pattern.compile("\\s*(?:\"((?:[^\"]|\"\")*+)\"\\s*|([^,]*))(,|$)");
+
+    private static final String SCHEME = "(?i)https?://";
+    private static final String HOST_AND_PORT = "([a-z0-9_.-]+|\\[[0-9a-f:.]+(%\\w+)?])(:\\d{1,5})?";
 
     private Values() {}
 
@@ -122,6 +126,25 @@ public final class Values {
 
     static Path path(String text) {
         return Path.of(present(text));
+    }
+
+    /** A web address with no query, less any slash at its end. */
+    static String url(String text) {
+        if (text.length() > LONGEST_URL || !text.matches(SCHEME + HOST_AND_PORT + "(/[\\w.~%/-]*)?")) {
+            throw new IllegalArgumentException(
+                    "expected an address of up to " + LONGEST_URL + " characters, such as https://vote.example.org");
+        }
+        return text.replaceFirst("/+$", "");
+    }
+
+    /** Sites, as a content security policy lists them. */
+    static List<String> origins(String text) {
+        List<String> origins = names(text);
+        if (!origins.stream().allMatch(origin -> origin.matches(SCHEME + "(\\*\\.)?" + HOST_AND_PORT + "/?"))) {
+            throw new IllegalArgumentException(
+                    "expected sites with no path, such as https://example.org or https://*.example.org");
+        }
+        return origins;
     }
 
     static String topic(String text) {

@@ -14,12 +14,13 @@ import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueStore;
 
 /**
- * The {@code poll-rules} store: each poll's definition and closing. Every instance follows its changelog, so this is
+ * The {@code poll-rules} store: each poll's definition, link key and closing. Every instance follows its changelog, so this is
  * also how the topology tells them of a poll's rules, and answers their requests.
  *
  * <pre>
  * key:          kind, 1 byte | poll, UTF-8
  * 'd' defined:  version, 1 byte | the command's id | identity | time | the first definition's offsets | JSON
+ * 'k' link key: version | the offsets of the command that gave it | key
  * 'c' closing:  version | id | the closing command's offsets
  * 'f' final:    version | the final snapshot's JSON
  * 'a' answer:   version | the request's id | outcome | message
@@ -28,6 +29,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
  */
 public final class RuleRecords {
     public static final byte DEFINED = 'd';
+    public static final byte LINK_KEY = 'k';
     public static final byte CLOSING = 'c';
     public static final byte ANSWER = 'a';
     public static final byte FINAL = 'f';
@@ -49,6 +51,14 @@ public final class RuleRecords {
         }
     }
 
+    /** The secret that signs a poll's vote links, and where its command lies in each of the input's partitions. */
+    public record LinkKey(List<Long> since, String secret) {
+        public static LinkKey of(byte[] bytes) {
+            ByteReader in = FORMAT.reader(bytes);
+            return new LinkKey(readOffsets(in), in.readString());
+        }
+    }
+
     /**
      * A poll's closing.
      *
@@ -60,7 +70,7 @@ public final class RuleRecords {
         }
     }
 
-    /** What came of a request. The message is for the user, unless it was done. */
+    /** What came of a request. The message is for the user, or for a link key it is the service's public URL. */
     public record Answer(long id, Outcome outcome, String message) {
         public static Answer of(byte[] bytes) {
             ByteReader in = FORMAT.reader(bytes);
@@ -97,6 +107,22 @@ public final class RuleRecords {
         store.put(
                 key(DEFINED, poll),
                 write(defined.since(), out).writeString(defined.json()).toBytes());
+    }
+
+    public boolean hasLinkKey(String poll) {
+        return store.get(key(LINK_KEY, poll)) != null;
+    }
+
+    public void put(String poll, LinkKey linkKey) {
+        store.put(
+                key(LINK_KEY, poll),
+                write(linkKey.since(), FORMAT.writer())
+                        .writeString(linkKey.secret())
+                        .toBytes());
+    }
+
+    public void removeLinkKey(String poll) {
+        remove(LINK_KEY, poll);
     }
 
     public Optional<Closing> closing(String poll) {
@@ -140,6 +166,7 @@ public final class RuleRecords {
 
     public void removeAll(String poll) {
         remove(DEFINED, poll);
+        remove(LINK_KEY, poll);
         remove(CLOSING, poll);
         remove(FINAL, poll);
     }

@@ -69,6 +69,9 @@ class SettingsTest {
         "cutoff, NaN, above 0",
         "model, borda, igm-single",
         "http.port, 70000, 65535",
+        "http.public.url, vote.example.org, such as https://",
+        "http.public.url, https://example.org/?a=b, such as https://",
+        "http.embed.origins, https://example.org; script-src *, no path",
         "topic.rankings, a b, topic's name",
         "topic.rankings, ranking-snapshots, three topics",
         "centre, 'A,B, A', listed twice"

@@ -12,6 +12,7 @@ import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.events.EventJson;
 import io.rankstream.streams.internal.events.Labels;
 import io.rankstream.streams.internal.shuffle.Shuffle;
+import io.rankstream.streams.internal.state.RuleRecords;
 import io.rankstream.streams.internal.state.StoreNames;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -64,6 +65,32 @@ class LifecycleTest {
                             "CONFLICT the poll has ballots, so its windowSize must stay '2m'",
                             "CONFLICT the poll has ballots, so its identity must stay 'none'",
                             "INVALID windowSize (90s) must be a whole number of window.advance (1m); make them equal for tumbling windows");
+        }
+    }
+
+    @Test
+    void shouldKeepADefinedPollsFirstLinkKeyUntilThePollIsDeleted() {
+        try (Rig rig = new Rig("http.public.url=https://example.org/")) {
+            rig.ask(Command.Kind.LINK, "p", "too early");
+            rig.define("p", "{}");
+            rig.ask(Command.Kind.LINK, "p", "first");
+            rig.define("p", "{'title': 'Again'}");
+            rig.ask(Command.Kind.LINK, "p", "second");
+
+            assertThat(rig.answers())
+                    .containsExactly(
+                            "CONFLICT the poll has no definition",
+                            "DONE",
+                            "DONE https://example.org",
+                            "DONE",
+                            "DONE https://example.org");
+            assertThat(rig.store(StoreNames.POLL_RULES).entrySet())
+                    .filteredOn(entry -> entry.getKey().get()[0] == RuleRecords.LINK_KEY)
+                    .map(entry -> RuleRecords.LinkKey.of(entry.getValue()).secret())
+                    .containsExactly("first");
+
+            rig.ask(Command.Kind.DELETE, "p", "");
+            assertThat(rig.store(StoreNames.POLL_RULES)).isEmpty();
         }
     }
 
