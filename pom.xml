@@ -13,6 +13,7 @@
     <module>testing</module>
     <module>schemas</module>
     <module>estimator</module>
+    <module>formats</module>
     <module>streams-app</module>
     <module>benchmarks</module>
   </modules>
@@ -62,6 +63,11 @@
       </dependency>
       <dependency>
         <groupId>io.rankstream</groupId>
+        <artifactId>formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.rankstream</groupId>
         <artifactId>schemas</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -69,6 +75,11 @@
         <groupId>io.rankstream</groupId>
         <artifactId>testing</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>de.siegmar</groupId>
+        <artifactId>fastcsv</artifactId>
+        <version>4.4.0</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

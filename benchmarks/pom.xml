@@ -40,6 +40,10 @@
     </dependency>
     <!-- Optional in streams-app, so not inherited from it. -->
     <dependency>
+      <groupId>io.rankstream</groupId>
+      <artifactId>formats</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -88,15 +88,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.4.0</version>
+      <groupId>io.rankstream</groupId>
+      <artifactId>formats</artifactId>
       <optional>true</optional>
     </dependency>
     <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
       <optional>true</optional>
     </dependency>
     <dependency>

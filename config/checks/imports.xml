@@ -10,6 +10,10 @@
   <subpackage name="schemas">
     <disallow pkg="io\.rankstream\.(estimator|streams)" regex="true"/>
   </subpackage>
+  <subpackage name="formats">
+    <allow class="io.rankstream.estimator.internal.names.Names"/>
+    <disallow pkg="io\.rankstream\.(estimator\.internal|schemas|streams)" regex="true"/>
+  </subpackage>
   <subpackage name="streams">
     <allow class="io.rankstream.estimator.internal.counts.CountsDifference"/>
     <allow class="io.rankstream.estimator.internal.counts.NumberedBallots"/>
@@ -21,12 +25,8 @@
     <!-- An app that embeds the topology has none of the optional dependencies. -->
     <subpackage name="internal\.(bytes|cluster|events|faults|ingest|ledger|polls|refit|registry|settings|shuffle|snapshots|state|tasks|text|threads|topology|windows)" regex="true">
       <allow class="io.rankstream.streams.internal.embedded.Loopback"/>
-      <disallow pkg="io\.rankstream\.streams\.internal\.(cli|http|embedded|formats|service|report)" regex="true"/>
-      <disallow pkg="(org\.eclipse\.jetty|io\.micrometer|io\.nayuki|io\.github\.bucket4j|picocli|kafka|de\.siegmar)" regex="true"/>
-    </subpackage>
-    <subpackage name="internal.formats">
-      <disallow pkg="org.apache.kafka"/>
-      <disallow pkg="picocli"/>
+      <disallow pkg="io\.rankstream\.streams\.internal\.(cli|http|embedded|service|report)" regex="true"/>
+      <disallow pkg="(io\.rankstream\.formats|org\.eclipse\.jetty|io\.micrometer|io\.nayuki|io\.github\.bucket4j|picocli|kafka|de\.siegmar)" regex="true"/>
     </subpackage>
   </subpackage>
 </import-control>

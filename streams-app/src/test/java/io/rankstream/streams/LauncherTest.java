@@ -62,7 +62,7 @@ class LauncherTest {
     void layOut() throws IOException {
         root = folder.resolve("my checkout");
         jar = root.resolve("streams-app/target/rankstream.jar");
-        for (String module : List.of("schemas", "estimator", "streams-app")) {
+        for (String module : List.of("schemas", "estimator", "formats", "streams-app")) {
             Files.createDirectories(root.resolve(module + "/src/main"));
             Files.createFile(root.resolve(module + "/pom.xml"));
         }

@@ -1,9 +1,9 @@
 package io.rankstream.benchmarks.studies;
 
 import io.rankstream.estimator.Ballot;
+import io.rankstream.formats.internal.BallotFiles;
+import io.rankstream.formats.internal.ReadOptions;
 import io.rankstream.streams.internal.faults.UserException;
-import io.rankstream.streams.internal.formats.Inputs;
-import io.rankstream.streams.internal.formats.ReadOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -61,7 +61,7 @@ public record DataFolder(Path root) {
     private static SortedMap<String, List<Ballot>> read(List<Path> files) {
         SortedMap<String, List<Ballot>> polls = new TreeMap<>();
         List<String> names = files.stream().map(Path::toString).toList();
-        try (Inputs inputs = new Inputs(names, InputStream.nullInputStream(), ReadOptions.DEFAULTS)) {
+        try (BallotFiles inputs = new BallotFiles(names, InputStream.nullInputStream(), ReadOptions.DEFAULTS)) {
             inputs.read(
                     event -> polls.computeIfAbsent(event.poll(), poll -> new ArrayList<>())
                             .add(event.ballot()),

@@ -1,5 +1,6 @@
 package io.rankstream.benchmarks.studies;
 
+import io.rankstream.formats.internal.source.BadFile;
 import io.rankstream.streams.internal.faults.UserException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -72,7 +73,7 @@ public final class StudiesCommand implements Callable<Integer> {
             return refuse(e.getFile() + ": there is no such file");
         } catch (IOException e) {
             return refuse("cannot read or write a file: " + e);
-        } catch (UserException e) {
+        } catch (UserException | BadFile e) {
             return refuse(String.valueOf(e.getMessage()));
         }
     }

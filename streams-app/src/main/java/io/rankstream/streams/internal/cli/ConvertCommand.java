@@ -1,8 +1,7 @@
 package io.rankstream.streams.internal.cli;
 
+import io.rankstream.formats.internal.table.TimeOptions.Need;
 import io.rankstream.streams.internal.events.EventJson;
-import io.rankstream.streams.internal.formats.Inputs;
-import io.rankstream.streams.internal.formats.table.TimeOptions.Need;
 import java.io.PrintWriter;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine.Command;
@@ -23,6 +22,9 @@ final class ConvertCommand implements Runnable {
     @Mixin
     private IdentityFlag identity;
 
+    @Mixin
+    private OmittedFlag omitted;
+
     private long printed;
 
     @Override
@@ -33,6 +35,7 @@ final class ConvertCommand implements Runnable {
                 .environment()
                 .getOrDefault("RANKSTREAM_IDENTITY", "none")
                 .strip()));
+        input.omit(omitted.given());
         try (Inputs inputs = input.check(main.terminal(), Need.IF_CLEAR, event -> {})) {
             inputs.replay(event -> {
                 out.append(EventJson.write(event)).append('\n');

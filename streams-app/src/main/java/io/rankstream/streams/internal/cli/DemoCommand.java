@@ -3,7 +3,6 @@ package io.rankstream.streams.internal.cli;
 import io.rankstream.streams.internal.embedded.Loopback;
 import io.rankstream.streams.internal.faults.FailureException;
 import io.rankstream.streams.internal.faults.UserException;
-import io.rankstream.streams.internal.formats.Inputs;
 import io.rankstream.streams.internal.service.Service;
 import io.rankstream.streams.internal.settings.Identity;
 import io.rankstream.streams.internal.settings.Setting;

@@ -3,7 +3,6 @@ package io.rankstream.streams.internal.cli;
 import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.events.Reason;
 import io.rankstream.streams.internal.faults.FailureException;
-import io.rankstream.streams.internal.formats.Inputs;
 import io.rankstream.streams.internal.report.Text;
 import io.rankstream.streams.internal.service.Service;
 import io.rankstream.streams.internal.tasks.Activity;

@@ -1,10 +1,10 @@
 package io.rankstream.streams.internal.cli;
 
 import io.rankstream.estimator.LimitExceededException;
+import io.rankstream.formats.internal.table.TimeOptions.Need;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.faults.FailureException;
 import io.rankstream.streams.internal.faults.UserException;
-import io.rankstream.streams.internal.formats.table.TimeOptions.Need;
 import io.rankstream.streams.internal.report.CsvExport;
 import io.rankstream.streams.internal.report.HtmlReport;
 import io.rankstream.streams.internal.report.SnapshotTable;

@@ -1,15 +1,18 @@
 package io.rankstream.streams.internal.cli;
 
 import io.rankstream.estimator.internal.names.Names;
+import io.rankstream.formats.internal.BallotFiles;
+import io.rankstream.formats.internal.FileFormat;
+import io.rankstream.formats.internal.ReadOptions;
+import io.rankstream.formats.internal.ballots.Label;
+import io.rankstream.formats.internal.ballots.MarkRules.Action;
+import io.rankstream.formats.internal.table.TimeOptions;
+import io.rankstream.formats.internal.table.TimeOptions.DateOrder;
+import io.rankstream.formats.internal.table.TimeOptions.Need;
 import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.faults.UserException;
-import io.rankstream.streams.internal.formats.FileFormat;
-import io.rankstream.streams.internal.formats.Inputs;
-import io.rankstream.streams.internal.formats.ReadOptions;
-import io.rankstream.streams.internal.formats.table.TimeOptions;
-import io.rankstream.streams.internal.formats.table.TimeOptions.DateOrder;
-import io.rankstream.streams.internal.formats.table.TimeOptions.Need;
 import io.rankstream.streams.internal.settings.Identity;
+import io.rankstream.streams.internal.settings.Omitted;
 import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
 import java.io.IOException;
@@ -23,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
@@ -55,14 +59,31 @@ final class InputOptions {
     private @Nullable ZoneId windowZone;
 
     private Identity identity = Identity.NONE;
+    private @Nullable Omitted omitted;
+    private Predicate<String> definedAsUnseen = poll -> false;
 
     /** Makes each event keep its id or its voter, and refuses an event that has none. */
     void carry(Identity identity) {
         this.identity = identity;
     }
 
-    /** Reads times that name no zone in {@code window.zone}, if that is set, so that a date stays in its own day. */
+    /** Says how omitted items count, and so whether ties are kept. Null leaves that as it is. */
+    void omit(@Nullable Omitted omitted) {
+        this.omitted = omitted == null ? this.omitted : omitted;
+    }
+
+    /** Keeps ties in these polls, whatever is said of the others. */
+    void keepTiesIn(Predicate<String> polls) {
+        definedAsUnseen = polls;
+    }
+
+    /**
+     * Follows what the settings say of omitted items, and reads times that name no zone in {@code window.zone}, if that is set, so that a date stays in its own day.
+     */
     void follow(Settings settings) {
+        if (omitted == null && (settings.isSet(Setting.OMITTED) || settings.isSet(Setting.MODEL))) {
+            omitted = settings.omitted();
+        }
         windowZone = settings.isSet(Setting.WINDOW_ZONE) ? settings.get(Setting.WINDOW_ZONE) : null;
     }
 
@@ -127,6 +148,9 @@ final class InputOptions {
         if (files.isEmpty()) {
             throw new UserException("name a FILE to read, or - for standard input");
         }
+        if (files.indexOf("-") != files.lastIndexOf("-")) {
+            throw new UserException("standard input (-) can be read only once");
+        }
         Charset encoding = file.encoding == null
                 ? null
                 : parse("--encoding", file.encoding, Charset::forName, "a name such as UTF-8, windows-1251 or GBK");
@@ -139,12 +163,17 @@ final class InputOptions {
                 encoding,
                 table.options(),
                 new TimeOptions(times, file.dateOrder, zone),
-                marks.rules(),
+                marks.rules(this::onTie),
                 marks.skipWords(),
                 marks.overvoteWords(),
                 file.skipBadRows,
-                identity);
-        return new Inputs(files, terminal.in(), options);
+                Label.valueOf(identity.name()));
+        return new Inputs(new BallotFiles(files, terminal.in(), options), identity);
+    }
+
+    private Action onTie(String poll, boolean sideBySide) {
+        boolean unseen = omitted == null ? sideBySide : omitted == Omitted.UNSEEN;
+        return unseen || definedAsUnseen.test(poll) ? Action.KEEP : Action.STOP;
     }
 
     private static <T> T parse(String flag, String value, Function<String, T> parser, String expected) {

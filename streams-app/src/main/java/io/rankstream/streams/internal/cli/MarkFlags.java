@@ -1,9 +1,10 @@
 package io.rankstream.streams.internal.cli;
 
 import io.rankstream.estimator.internal.names.Names;
+import io.rankstream.formats.internal.ballots.MarkRules;
+import io.rankstream.formats.internal.ballots.MarkRules.Action;
+import io.rankstream.formats.internal.ballots.MarkRules.TieRule;
 import io.rankstream.streams.internal.faults.UserException;
-import io.rankstream.streams.internal.formats.ballots.MarkRules;
-import io.rankstream.streams.internal.formats.ballots.MarkRules.Action;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -16,9 +17,10 @@ import picocli.CommandLine.Option;
 final class MarkFlags {
     @Option(
             names = "--on-tie",
-            paramLabel = "stop|skip",
-            description = "A tie or an overvote ends the ballot (default), or is passed over.")
-    private Action onTie = MarkRules.USUAL.onTie();
+            paramLabel = "stop|skip|keep",
+            description =
+                    "A tie ends the ballot, is passed over, or is kept. Default: stop, or keep where omitted items are unseen.")
+    private @Nullable Action onTie;
 
     @Option(
             names = "--on-repeat",
@@ -50,12 +52,17 @@ final class MarkFlags {
     @Option(names = "--overvote-words", paramLabel = "A,B", description = "The words to use in place of overvote.")
     private @Nullable String overvoteWords;
 
-    MarkRules rules() {
+    /** {@code usual} decides on ties unless the flag does. */
+    MarkRules rules(TieRule usual) {
+        if (onRepeat == Action.KEEP) {
+            throw new UserException("--on-repeat takes skip or stop");
+        }
+        Action tie = onTie;
         if (mostSkipped < 0 || depth < 1) {
             throw new UserException(depth < 1 ? "--keep-top must be 1 or more" : "--max-skipped must be 0 or more");
         }
         return new MarkRules(
-                onTie,
+                tie == null ? usual : (poll, sideBySide) -> tie,
                 onRepeat,
                 mostSkipped,
                 depth,

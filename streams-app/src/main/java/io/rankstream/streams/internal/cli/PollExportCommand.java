@@ -1,6 +1,7 @@
 package io.rankstream.streams.internal.cli;
 
 import io.rankstream.estimator.Ballot;
+import io.rankstream.formats.internal.text.BltExport;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.cluster.Cluster;
 import io.rankstream.streams.internal.desk.PollDesk;
@@ -8,7 +9,6 @@ import io.rankstream.streams.internal.desk.Recount;
 import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.events.EventJson;
 import io.rankstream.streams.internal.faults.UserException;
-import io.rankstream.streams.internal.formats.export.BltExport;
 import io.rankstream.streams.internal.report.Text;
 import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
@@ -47,8 +47,11 @@ final class PollExportCommand extends PollCommand.OnePoll {
         List<Ballot> ballots = recount.ballots();
         Settings rules = recount.rules().settings();
         if (blt) {
-            BltExport.write(
-                    Objects.toString(newest.get().getTitle(), poll), rules.get(Setting.ITEMS), ballots, terminal.out());
+            Inputs.explained(() -> BltExport.write(
+                    Objects.toString(newest.get().getTitle(), poll),
+                    rules.get(Setting.ITEMS),
+                    ballots,
+                    terminal.out()));
         } else {
             ballots.forEach(ballot -> terminal.out()
                     .append(EventJson.write(new Event(poll, ballot, null)))

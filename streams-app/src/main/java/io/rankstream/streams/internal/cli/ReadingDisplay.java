@@ -1,11 +1,11 @@
 package io.rankstream.streams.internal.cli;
 
-import io.rankstream.streams.internal.formats.Inputs;
+import io.rankstream.formats.internal.BallotFiles;
 import io.rankstream.streams.internal.report.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Shows on standard error how far each file has been read, and then how it was read. */
-final class ReadingDisplay implements Inputs.Listener, AutoCloseable {
+final class ReadingDisplay implements BallotFiles.Listener, AutoCloseable {
 
     private final Terminal terminal;
     private @Nullable Progress progress;

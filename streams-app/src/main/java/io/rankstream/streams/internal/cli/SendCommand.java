@@ -1,5 +1,7 @@
 package io.rankstream.streams.internal.cli;
 
+import io.rankstream.formats.internal.ballots.BadRow;
+import io.rankstream.formats.internal.table.TimeOptions.Need;
 import io.rankstream.streams.internal.cluster.Cluster;
 import io.rankstream.streams.internal.cluster.Topics;
 import io.rankstream.streams.internal.desk.PollDesk;
@@ -9,9 +11,6 @@ import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.events.Reason;
 import io.rankstream.streams.internal.faults.FailureException;
 import io.rankstream.streams.internal.faults.UserException;
-import io.rankstream.streams.internal.formats.Inputs;
-import io.rankstream.streams.internal.formats.ballots.BadRow;
-import io.rankstream.streams.internal.formats.table.TimeOptions.Need;
 import io.rankstream.streams.internal.polls.Rules;
 import io.rankstream.streams.internal.report.Text;
 import io.rankstream.streams.internal.service.EventProducer;
@@ -44,6 +43,9 @@ final class SendCommand extends KafkaCommand {
     @Mixin
     private IdentityFlag identity;
 
+    @Mixin
+    private OmittedFlag omitted;
+
     private final AtomicLong events = new AtomicLong();
     private final AtomicLong ballots = new AtomicLong();
     private final AtomicReference<@Nullable Exception> failure = new AtomicReference<>();
@@ -64,6 +66,7 @@ final class SendCommand extends KafkaCommand {
     void run(Terminal terminal, Settings settings) {
         Identity carried = identity.or(settings.get(Setting.IDENTITY).id());
         input.carry(carried);
+        input.omit(omitted.given());
         try (Inputs inputs = check(input, terminal, settings);
                 Cluster cluster = Cluster.connect(settings)) {
             new Topics(cluster).createRankings();

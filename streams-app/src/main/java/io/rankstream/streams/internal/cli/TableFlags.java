@@ -1,8 +1,8 @@
 package io.rankstream.streams.internal.cli;
 
+import io.rankstream.formats.internal.table.Role;
+import io.rankstream.formats.internal.table.TableOptions;
 import io.rankstream.streams.internal.faults.UserException;
-import io.rankstream.streams.internal.formats.table.Role;
-import io.rankstream.streams.internal.formats.table.TableOptions;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

@@ -66,8 +66,7 @@ class CommandDocsTest {
 
     @Test
     void shouldAdviseOnlyFlagsThatExist() throws IOException {
-        String readers =
-                read(ROOT.resolve("streams-app/src/main/java/io/rankstream/streams/internal/formats"), ".java");
+        String readers = read(ROOT.resolve("formats/src/main/java"), ".java");
 
         assertThat(find("[ \"](--[a-z][a-z-]*)", readers)).isNotEmpty().isSubsetOf(flags());
     }

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.rankstream.estimator.Ballot;
 import io.rankstream.estimator.Limit;
+import io.rankstream.formats.internal.source.BadFile;
+import io.rankstream.formats.internal.text.BltExport;
 import io.rankstream.streams.internal.events.Event;
-import io.rankstream.streams.internal.faults.UserException;
-import io.rankstream.streams.internal.formats.export.BltExport;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -40,9 +40,15 @@ class BltExportTest {
         StringWriter out = new StringWriter();
 
         assertThatThrownBy(() -> BltExport.write("t", List.of(name), BALLOTS, new PrintWriter(out)))
-                .isInstanceOf(UserException.class)
+                .isInstanceOf(BadFile.class)
                 .hasMessageContainingAll("BLT cannot hold the item", "JSON Lines");
         assertThat(out.toString()).isEmpty();
+    }
+
+    @Test
+    void shouldWriteTies() {
+        assertThat(export(List.of(Ballot.ofGroups(List.of(List.of("C"), List.of("B", "A")), 2))))
+                .startsWith("4 1\n2 3 1=2 0\n0\n");
     }
 
     @Test
@@ -67,7 +73,7 @@ class BltExportTest {
             String file;
             try {
                 file = export(ballots);
-            } catch (UserException e) {
+            } catch (BadFile e) {
                 assertThat(name).containsAnyOf("\"", "\\");
                 continue;
             }

@@ -3,12 +3,14 @@ package io.rankstream.streams.internal.formats;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.rankstream.estimator.Ballot;
 import io.rankstream.streams.internal.cli.Run;
 import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.events.EventJson;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What {@code convert} made of some content. Standard input has no extension, so the content alone decides. */
@@ -44,8 +46,13 @@ record Converted(Run run) {
         return events().stream()
                 .map(event -> (event.poll().equals("stdin") ? "" : event.poll() + "/")
                         + (event.ballot().weight() == 1 ? "" : event.ballot().weight() + ":")
-                        + String.join(">", event.ballot().items()))
+                        + written(event.ballot()))
                 .toList();
+    }
+
+    /** Such as {@code Ada>Bo=Cy}. */
+    static String written(Ballot ballot) {
+        return ballot.groups().stream().map(group -> String.join("=", group)).collect(Collectors.joining(">"));
     }
 
     List<String> times() {

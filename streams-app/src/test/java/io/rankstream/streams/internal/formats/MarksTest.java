@@ -1,6 +1,8 @@
 package io.rankstream.streams.internal.formats;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MarksTest {
     private static final String HEADER = "rank1,rank2,rank3,rank4,rank5\n";
@@ -67,5 +69,36 @@ class MarksTest {
     void shouldKeepTheFilesTextOutOfTheTerminalsControl() {
         Converted.of("rank1,count\nAda,\u001B[2J\n").isRefused("\\u001B[2J");
         Converted.of("rank1,\u001B[2J\nAda,x\n").says("\\u001B[2J");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Di > Cy = Bo > Ada",
+                "# ALTERNATIVE NAME 1: Ada\n# ALTERNATIVE NAME 2: Bo\n# ALTERNATIVE NAME 3: Cy\n# ALTERNATIVE NAME 4: Di\n1: 4,{2,3},1",
+                "=A:[Ada]\n1:Di>Bo=Cy>A",
+                "=A:[Ada]\n1:Di/5,Bo/3,A/0,Cy/3",
+                "4 1\n1 4 3=2 1 0\n0\nAda\nBo\nCy\nDi\nTitle",
+                "{\"items\":[\"Di\",[\"Cy\",\"Bo\"],\"Ada\"]}",
+                "{\"items\":[\"Di\",\"Cy\",\"Bo\",\"Ada\"],\"tiers\":[1,2,2,3]}",
+                "[\"Di\",[\"Cy\",\"Bo\"],\"Ada\"]",
+                "Ada,Bo,Cy,Di\n4,2,2,1",
+                "voter,item,rank\nv,Ada,3\nv,Bo,2\nv,Cy,2\nv,Di,1",
+                "id,ranking\n1,Di > Bo = Cy > Ada"
+            })
+    void shouldKeepATieInEveryFormatOnlyIfAsked(String file) {
+        Converted.of(file).gives("Di");
+        Converted.of(file, "--on-tie", "keep").gives("Di>Bo=Cy>Ada").says("1 with ties");
+        Converted.of(file, "--omitted", "unseen").gives("Di>Bo=Cy>Ada");
+        Converted.of(file, "--omitted", "unseen", "--on-tie", "skip").gives("Di>Ada");
+    }
+
+    @Test
+    void shouldNotKeepAnOvervoteThatNamesNobodyNorSplitATie() {
+        Converted.of(HEADER + "Ada,overvote,Bo\nCy,Ada|Bo,Di\n", "--on-tie", "keep")
+                .gives("Ada", "Cy>Ada=Bo>Di")
+                .says("1 with ties, 1 cut at a tie");
+        Converted.of("A > B = C > D", "--on-tie", "keep", "--keep-top", "2").gives("A");
+        Converted.of("A > A = B > C", "--on-tie", "keep").gives("A>B>C");
     }
 }

@@ -1,0 +1,131 @@
+package io.rankstream.formats.internal.table;
+
+import io.rankstream.formats.internal.ballots.MarkWords;
+import io.rankstream.formats.internal.ballots.Numbers;
+import io.rankstream.formats.internal.ballots.Report;
+import io.rankstream.formats.internal.source.Unicode;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A column: its header, and what the first rows hold in it. */
+final class Column {
+    private static final Pattern NOT_A_WORD = Pattern.compile("[^\\p{L}\\p{N}]++");
+
+    private static final Pattern METADATA =
+            Pattern.compile("(row|record|precinct|ward|district|batch|ballotstyle|ballot"
+                    + "|voter|cvr|entry)?(id|no|nr|num|number|index|idx)?|name|email(address)?|age|year|unnamed\\d+");
+    private static final Pattern ID = Pattern.compile("([ _.-](?i:id)|\\p{Ll}(Id|ID))$");
+    private static final Pattern MADE_UP = Pattern.compile("((item|v|x|c|col|column|var|field)?\\d+)?");
+
+    private final int index;
+    private final String name;
+    private final String group;
+    private final String key;
+    /** How often each value comes, marks such as "skipped" apart. */
+    private final Map<String, Integer> values = new HashMap<>();
+
+    /** {@code group} is a heading above several columns' names, or empty. */
+    Column(int index, String name, String group, List<Row> rows, MarkWords words) {
+        this.index = index;
+        this.name = name;
+        this.group = group;
+        this.key = key(name);
+        for (Row row : rows) {
+            String cell = row.cell(index);
+            if (!words.isSkip(cell) && !words.isOvervote(cell) && !RankText.meansUnranked(cell)) {
+                values.merge(Unicode.composed(cell), 1, Integer::sum);
+            }
+        }
+    }
+
+    /** A header's letters and digits in lower case, by which it is compared. */
+    static String key(String header) {
+        return NOT_A_WORD.matcher(header).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+
+    static String list(Collection<Column> columns) {
+        return Report.list(columns.stream().map(Column::title).toList());
+    }
+
+    String key() {
+        return key;
+    }
+
+    int index() {
+        return index;
+    }
+
+    /** Empty if it has none. */
+    String name() {
+        return name;
+    }
+
+    String group() {
+        return group;
+    }
+
+    /** What to call it in a message. */
+    String title() {
+        return name.isEmpty() ? "column " + (index + 1) : name;
+    }
+
+    String of(Row row) {
+        return row.cell(index);
+    }
+
+    Collection<String> values() {
+        return values.keySet();
+    }
+
+    /** Whether its header says that it is about the ballot or the voter, and so is not a rank or an item. */
+    boolean isAboutTheBallot() {
+        return hasAUsualName() || ID.matcher(name).find();
+    }
+
+    /** The same, but for an id of something unknown, which may be an item's. */
+    boolean hasAUsualName() {
+        return Stream.of(Role.POLL, Role.TIME, Role.COUNT, Role.BALLOT).anyMatch(role -> role.doubt(key) >= 0)
+                || METADATA.matcher(key).matches();
+    }
+
+    /** Whether its header is one that a program makes up, such as V1, and could be over a rank or an item alike. */
+    boolean hasNoTellingName() {
+        return MADE_UP.matcher(key).matches();
+    }
+
+    boolean isEmpty() {
+        return values.isEmpty();
+    }
+
+    /** The share of its values that pass a test; 0 if it has none. */
+    double share(Predicate<String> test) {
+        long passed = 0;
+        long all = 0;
+        for (Map.Entry<String, Integer> value : values.entrySet()) {
+            passed += test.test(value.getKey()) ? value.getValue() : 0;
+            all += value.getValue();
+        }
+        return all == 0 ? 0 : (double) passed / all;
+    }
+
+    /** A stray word does not disqualify it, so that the word is refused rather than the column dropped. */
+    boolean holdsRanks() {
+        return share(value -> RankText.inCell(value) != RankText.NONE) >= 0.5;
+    }
+
+    boolean holdsNumbers() {
+        return share(value -> !Double.isNaN(Numbers.real(value))) >= 0.5;
+    }
+
+    /** Whether a value of its own is also in another of these columns. */
+    boolean sharesValuesWith(Collection<Column> columns) {
+        return columns.stream()
+                .anyMatch(other -> other.index != index && values().stream().anyMatch(other.values::containsKey));
+    }
+}

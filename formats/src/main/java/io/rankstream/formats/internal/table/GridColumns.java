@@ -1,0 +1,243 @@
+package io.rankstream.formats.internal.table;
+
+import io.rankstream.formats.internal.ballots.Numbers;
+import io.rankstream.formats.internal.ballots.Report;
+import io.rankstream.formats.internal.source.BadFile;
+import io.rankstream.formats.internal.table.TableOptions.Layout;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the columns of a grid among a table's other numbers. The ranks of one ballot seldom clash and leave few gaps,
+ * so a column that fills gaps is an item's whatever it is called, and one that keeps clashing is not.
+ */
+final class GridColumns {
+    /** Fewer rows than this are too few to drop a column on. */
+    private static final int ENOUGH_ROWS = 10;
+
+    private final Table table;
+    private final int rows;
+    private final RankMatrix ranks;
+
+    private GridColumns(Table table) {
+        this.table = table;
+        this.rows = table.body().size();
+        this.ranks = new RankMatrix(table.body());
+    }
+
+    /** Null if this header is not a grid's. */
+    static @Nullable GridLayout find(Table table) {
+        List<Column> columns = new GridColumns(table).find();
+        return columns.isEmpty() ? null : new GridLayout(table, columns);
+    }
+
+    static BadFile ranksOrOrders() {
+        return new BadFile("the numbers could be items, best first (--layout order), or each column's rank"
+                + " (--layout grid), and the two readings differ; say which");
+    }
+
+    private List<Column> find() {
+        boolean scores = table.options().scores();
+        List<Column> numeric = filter(table.free(), column -> column.holdsRanks() || (scores && column.holdsNumbers()));
+        List<Column> named = filter(numeric, column -> !column.isAboutTheBallot());
+        if (named.isEmpty() || !isHeader(named)) {
+            return List.of();
+        }
+        if (!scores && !isGrid() && ranksRunDown(named)) {
+            throw new BadFile("each of " + Column.list(named) + " ranks the rows; add --transpose if each column"
+                    + " is a ballot, or --layout grid if each row is");
+        }
+        List<Column> columns = oneQuestion(scores ? named : withinRange(named));
+        if (!scores && !columns.isEmpty()) {
+            columns = withoutStray(withGapFillers(columns));
+        }
+        boolean enough = columns.size() > 1 || isGrid() || (columns.size() == 1 && isOneQuestion(columns));
+        columns = withUnmarked(columns);
+        if (!enough || columns.size() < 2) {
+            return List.of();
+        }
+        if (!isGrid() && !scores) {
+            new GridDoubts(table, columns, ranks).refuseAny();
+        }
+        return columns;
+    }
+
+    /** Above a header there may be a title or group names; below it there are ranks, not more names. */
+    private boolean isHeader(List<Column> columns) {
+        Row next = table.body().get(0);
+        long words = columns.stream()
+                .map(column -> column.of(next))
+                .filter(cell -> !table.words().isSkip(cell) && !RankText.meansUnranked(cell))
+                .filter(cell -> RankText.inCell(cell) == RankText.NONE && Double.isNaN(Numbers.real(cell)))
+                .count();
+        // A row of ranks is a ballot. "Choice 1" may still be an item that a form's author never renamed.
+        long rankNames = columns.stream()
+                .filter(column -> RankText.inCell(column.name()) != RankText.NONE
+                        && !column.key().startsWith("choice"))
+                .count();
+        return 2 * words <= columns.size()
+                && (2 * rankNames <= columns.size() || table.options().headerLine() != null);
+    }
+
+    private boolean isGrid() {
+        return table.options().layout() == Layout.GRID;
+    }
+
+    /** As on a judges' sheet, which has a row per item and says so, or has ranks that count up in each column. */
+    private boolean ranksRunDown(List<Column> columns) {
+        Column first = table.columns().get(0);
+        boolean itemsAtTheSide = first.key().matches("(item|candidate|alternative|option)s?")
+                && !first.holdsNumbers()
+                && first.values().size() == rows;
+        long countingUp = columns.stream()
+                .filter(column -> RankMatrix.countsUp(IntStream.of(ranks.of(column)), 3))
+                .count();
+        return columns.size() > 1
+                && (itemsAtTheSide || (3 * countingUp > 2L * columns.size() && 2 * ranks.faultyRows(columns) > rows));
+    }
+
+    /** An age or a duration is mostly higher than any rank could be. */
+    private List<Column> withinRange(List<Column> columns) {
+        int highest = table.columns().size() + 1;
+        return filter(columns, column -> column.share(value -> RankText.inCell(value) > highest) <= 0.5);
+    }
+
+    private List<Column> oneQuestion(List<Column> columns) {
+        Map<String, List<Column>> groups = new LinkedHashMap<>();
+        for (Column column : columns) {
+            // Qualtrics' short headers are Q3_1, Q3_2.
+            String question = column.name().matches("Q\\d+_\\d+")
+                    ? column.name().substring(0, column.name().indexOf('_'))
+                    : Question.split(column).question();
+            groups.computeIfAbsent(question, key -> new ArrayList<>()).add(column);
+        }
+        // A dash or a colon in an item's own name makes no question.
+        List<Column> alone = new ArrayList<>(groups.getOrDefault("", List.of()));
+        groups.values().stream().filter(group -> group.size() == 1).forEach(alone::addAll);
+        groups.entrySet()
+                .removeIf(group -> group.getKey().isEmpty() || group.getValue().size() == 1);
+        List<List<Column>> questions = new ArrayList<>(groups.values());
+        long bracketed = questions.stream()
+                .filter(group -> Question.split(group.get(0)).bracketed())
+                .count();
+        if (questions.isEmpty() || (bracketed == 0 && !table.options().scores() && !ranks.isMostlyTied(columns))) {
+            return bracketed == 0 && questions.size() == 1 && fitsBetterAlone(questions.get(0), columns)
+                    ? questions.get(0)
+                    : columns;
+        }
+        List<Column> unheaded = alone.stream().distinct().toList();
+        long ranked = IntStream.range(0, rows)
+                .filter(row -> RankMatrix.countsUp(IntStream.of(ranks.inRow(row, unheaded)), 2))
+                .count();
+        if (bracketed == 0 && 2 * ranked > rows) {
+            questions.add(unheaded);
+        }
+        List<List<Column>> rankings = filter(questions, group -> !ranks.isMostlyTied(group));
+        if (questions.size() > 1 && rankings.size() != 1) {
+            throw Question.several(
+                    Column.list(questions.stream().map(group -> group.get(0)).toList()));
+        }
+        return questions.size() == 1 ? questions.get(0) : rankings.get(0);
+    }
+
+    private boolean fitsBetterAlone(List<Column> question, List<Column> all) {
+        return all.stream().noneMatch(column -> !question.contains(column) && fillsGaps(column, question));
+    }
+
+    /** Even one that is mostly words, so that an unknown word for "not ranked" is refused rather than its item lost. */
+    private List<Column> withGapFillers(List<Column> columns) {
+        List<Column> all = filter(table.free(), column -> columns.contains(column) || fillsGaps(column, columns));
+        for (Column column : all) {
+            if (column.name().isEmpty()) {
+                throw new BadFile(column.title() + " holds ranks, but has no header to name its item;"
+                        + " add one, or name the columns to read with --rank-columns");
+            }
+        }
+        return all;
+    }
+
+    private boolean fillsGaps(Column column, List<Column> others) {
+        int balance = 0;
+        for (int row = 0; row < rows; row++) {
+            int rank = ranks.of(column)[row];
+            int[] taken = ranks.inRow(row, others);
+            if (rank > 0 && taken.length > 0) {
+                boolean clashes = Arrays.binarySearch(taken, rank) >= 0;
+                if (clashes && column.key().equals("count")) {
+                    return false;
+                }
+                balance += clashes ? -1 : rank < taken[taken.length - 1] ? 1 : 0;
+            }
+        }
+        boolean alwaysLast = rows > 1
+                && Role.COUNT.doubt(column.key()) < 0
+                && IntStream.of(ranks.of(column)).allMatch(rank -> rank == others.size() + 1);
+        return balance > 0 || (alwaysLast && balance == 0 && !isOneQuestion(others));
+    }
+
+    /** Drops the one column, if there is one, that stands between the others and ballots with no ties or gaps. */
+    private List<Column> withoutStray(List<Column> columns) {
+        if (columns.size() < 3 || columns.size() > 100 || isOneQuestion(columns) || ranks.faultyRows(columns) == 0) {
+            return columns;
+        }
+        List<Column> strays = filter(columns, column -> {
+            List<Column> rest = filter(columns, other -> !other.equals(column));
+            int highest = columns.size();
+            return (ranks.faultyRows(rest) * 10 <= rows && ranks.faultyRows(columns) * 2 > rows && rows > 2)
+                    || (ranks.faultyRows(rest) == 0 && column.share(value -> RankText.inCell(value) > highest) > 0.5);
+        });
+        if (strays.size() != 1) {
+            return columns;
+        }
+        Column stray = strays.get(0);
+        boolean counter = IntStream.range(1, rows).allMatch(row -> ranks.of(stray)[row] == ranks.of(stray)[0] + row);
+        if (rows < ENOUGH_ROWS && !counter && stray.share(value -> RankText.inCell(value) > columns.size()) <= 0.5) {
+            throw new BadFile("cannot tell whether " + Report.quote(stray.title())
+                    + " is an item, since its numbers clash with the other ranks; name the items with --rank-columns");
+        }
+        return filter(columns, column -> !column.equals(stray));
+    }
+
+    private boolean isOneQuestion(List<Column> columns) {
+        String question = Question.split(columns.get(0)).question();
+        return !question.isEmpty()
+                && columns.stream()
+                        .allMatch(column -> Question.split(column).question().equals(question));
+    }
+
+    /** An item that nobody in the first rows ranked may be ranked later. */
+    private List<Column> withUnmarked(List<Column> columns) {
+        if (columns.isEmpty()) {
+            return columns;
+        }
+        boolean grouped = isOneQuestion(columns);
+        String question = Question.split(columns.get(0)).question();
+        List<Column> all = new ArrayList<>(columns);
+        for (Column column : table.free()) {
+            boolean sibling = grouped && Question.split(column).question().equals(question);
+            boolean plausible = !grouped
+                    && column.isEmpty()
+                    && !column.isAboutTheBallot()
+                    && !column.key().matches(".*(comment|note|remark|feedback).*");
+            // In a question's own brackets, even a column of words is an item's, and its words are refused.
+            boolean certain =
+                    sibling && (column.isEmpty() || Question.split(column).bracketed());
+            if (!all.contains(column) && (certain || plausible)) {
+                all.add(column);
+            }
+        }
+        all.sort(Comparator.comparingInt(Column::index));
+        return all;
+    }
+
+    private static <T> List<T> filter(List<T> list, Predicate<T> test) {
+        return list.stream().filter(test).toList();
+    }
+}

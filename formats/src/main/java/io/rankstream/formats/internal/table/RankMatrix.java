@@ -1,0 +1,56 @@
+package io.rankstream.formats.internal.table;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** A table's first rows read as ranks, to judge how well a choice of columns makes ballots. */
+final class RankMatrix {
+    private final List<Row> rows;
+    private final Map<Column, int[]> ranks = new HashMap<>();
+
+    RankMatrix(List<Row> rows) {
+        this.rows = rows;
+    }
+
+    /** Whether the ranks among these are 1, 2, 3 and so on, and at least {@code fewest}. */
+    static boolean countsUp(IntStream given, int fewest) {
+        int[] sorted = given.filter(rank -> rank > 0).sorted().toArray();
+        return sorted.length >= fewest && IntStream.range(0, sorted.length).allMatch(i -> sorted[i] == i + 1);
+    }
+
+    /** A column's rank in each row; 0 or less for none. */
+    int[] of(Column column) {
+        return ranks.computeIfAbsent(
+                column,
+                key -> rows.stream()
+                        .mapToInt(row -> RankText.inCell(key.of(row)))
+                        .toArray());
+    }
+
+    /** The ranks that a row gives in these columns, sorted. */
+    int[] inRow(int row, List<Column> columns) {
+        return columns.stream()
+                .mapToInt(column -> of(column)[row])
+                .filter(rank -> rank > 0)
+                .sorted()
+                .toArray();
+    }
+
+    boolean isMostlyTied(List<Column> columns) {
+        long tied = IntStream.range(0, rows.size())
+                .mapToObj(row -> inRow(row, columns))
+                .filter(given -> Arrays.stream(given).distinct().count() < given.length)
+                .count();
+        return 2 * tied > rows.size();
+    }
+
+    /** The rows with a tie or a gap. */
+    long faultyRows(List<Column> columns) {
+        return IntStream.range(0, rows.size())
+                .filter(row -> !countsUp(IntStream.of(inRow(row, columns)), 0))
+                .count();
+    }
+}

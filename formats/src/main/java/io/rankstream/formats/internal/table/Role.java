@@ -1,0 +1,41 @@
+package io.rankstream.formats.internal.table;
+
+import java.util.Locale;
+
+/** What a column can be for, with the headers that say so, the surest first. See {@link Column#key}. */
+public enum Role {
+    POLL("poll pollid pollname query queryid qid searchquery querytext searchterm topic topicid contest contestname"
+            + " contestid election"),
+    TIME(
+            "timestamp datetime eventtime submittedat submitted submitdate submitdateutc datesubmitted submissiondate submissiontime"
+                    + " completiontime completedat recordeddate enddate castat votedat createdat created date time ts starttime"
+                    + " startdate day week chartdate timestamputc zeitstempel horodateur marcatemporal tijdstempel datum fecha"),
+    COUNT(
+            "count weight counts frequency freq n votes voters ballots numvoters numvotes numballots numberofvotes"
+                    + " numberofvoters numberofballots votecount ballotcount votercount multiplicity qty quantity anzahl stimmen voix votos"),
+    BALLOT("ballot ballotid ballotnumber voter voterid votername prefvoterid session sessionid searchid requestid"
+            + " impressionid serpid listid rankingid user userid username respondent respondentid response responseid"
+            + " judge judgeid juror rater raterid ranker reviewer assessor annotator participant participantid subject"
+            + " subjectid system run runid engine cvrid cvrnumber castvoterecord"),
+    ITEM("item itemname candidate candidatename alternative option url resulturl itemid candidateid docid docno doc"
+            + " document documentid product productid productname sku trackname track song link result resultid choice"
+            + " title name"),
+    RANK("rank position pos ranking place preference pref voterank resultrank itemrank resultposition rankposition"
+            + " order choice priority rang platz");
+
+    private final String headers;
+
+    Role(String headers) {
+        this.headers = " " + headers + " ";
+    }
+
+    /** The flag that names such a column. */
+    String flag() {
+        return "--" + name().toLowerCase(Locale.ROOT) + (this == RANK || this == BALLOT ? "-columns" : "-column");
+    }
+
+    /** How surely a header says this role, where lower is surer; -1 if it does not. */
+    int doubt(String key) {
+        return headers.indexOf(" " + key + " ");
+    }
+}

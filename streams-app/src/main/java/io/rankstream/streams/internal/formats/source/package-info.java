@@ -1,4 +1,0 @@
-/**
- * Opens a file or standard input, and decodes its text. It knows nothing of ballots.
- */
-package io.rankstream.streams.internal.formats.source;

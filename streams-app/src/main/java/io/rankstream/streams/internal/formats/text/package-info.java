@@ -1,5 +1,0 @@
-/**
- * Reads the formats that have a grammar of their own, such as PrefLib, BLT and JSON. It gives their marks to the
- * ballots package.
- */
-package io.rankstream.streams.internal.formats.text;
