@@ -1,5 +1,6 @@
 package io.rankstream.benchmarks;
 
+import io.rankstream.benchmarks.hall.HallCommand;
 import io.rankstream.benchmarks.speed.EstimatorCommand;
 import io.rankstream.benchmarks.stream.StreamCommand;
 import io.rankstream.benchmarks.studies.StudiesCommand;
@@ -18,6 +19,7 @@ import picocli.CommandLine.ScopeType;
             StudiesCommand.class,
             EstimatorCommand.class,
             StreamCommand.class,
+            HallCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Benchmarks {

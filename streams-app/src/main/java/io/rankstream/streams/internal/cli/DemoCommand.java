@@ -34,6 +34,9 @@ final class DemoCommand extends KafkaCommand {
     @Mixin
     private InputOptions input;
 
+    @Mixin
+    private LanOption lan;
+
     @Override
     Map<String, String> flags() {
         return model.flags();
@@ -53,10 +56,10 @@ final class DemoCommand extends KafkaCommand {
         try (Inputs inputs = input.hasFiles() ? SendCommand.check(input, terminal, given) : null;
                 StopSignal stop = new StopSignal();
                 TemporaryFolder folder = new TemporaryFolder()) {
-            Settings settings = forDemo(given, folder.path);
+            Settings settings = forDemo(lan.applyTo(given), folder.path);
             terminal.err().println("Starting Kafka, a schema registry and Rankstream…");
             try (Service service = Service.start(settings, true, view::accept)) {
-                DemoRun run = new DemoRun(terminal, service, view, stop);
+                DemoRun run = new DemoRun(terminal, service, view, stop, lan.description(service));
                 if (inputs == null) {
                     run.simulate(new DemoFeed(Objects.requireNonNullElse(input.poll(), "lunch")));
                 } else {

@@ -11,13 +11,14 @@ import java.util.Random;
 
 /** A simulated poll: voters draw from a Mallows model, and every so often its centre shifts. */
 final class DemoFeed {
+    static final List<String> DISHES = List.of("Ramen", "Tacos", "Pizza", "Curry", "Falafel", "Sushi", "Pho", "Salad");
+
     private static final int BALLOTS_PER_SECOND = 60;
     private static final int BALLOTS_PER_SHIFT = 25 * BALLOTS_PER_SECOND;
     private static final long SEED = 2019;
 
     private final String poll;
-    private final List<String> centre =
-            new ArrayList<>(List.of("Ramen", "Tacos", "Pizza", "Curry", "Falafel", "Sushi", "Pho", "Salad"));
+    private final List<String> centre = new ArrayList<>(DISHES);
     private final Sampler voters = Sampler.closed(centre.size(), StageLaw.geometrics(0.6), SEED);
     private final Random random = new Random(SEED);
     private long cast;

@@ -1,8 +1,13 @@
 package io.rankstream.streams.internal.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.events.Reason;
 import io.rankstream.streams.internal.faults.FailureException;
+import io.rankstream.streams.internal.links.VoteLink;
+import io.rankstream.streams.internal.polls.Definition;
 import io.rankstream.streams.internal.report.Text;
 import io.rankstream.streams.internal.service.Service;
 import io.rankstream.streams.internal.tasks.Activity;
@@ -10,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
 
@@ -19,6 +25,8 @@ final class DemoRun {
     /** A file goes in over this many steps, so that the consensus can be seen to form. */
     private static final int FILE_STEPS = 40;
 
+    private static final String VOTERS_POLL = "your-vote";
+
     private static final int LARGEST_STEP = 20_000;
     /** Longer than it takes a snapshot to be committed and read back. */
     private static final int QUIET_STEPS = 15;
@@ -27,19 +35,24 @@ final class DemoRun {
     private final Service service;
     private final LiveView view;
     private final StopSignal stop;
+    private final List<String> addresses = new ArrayList<>();
     private String status = "";
     private long eventsSent;
 
-    DemoRun(Terminal terminal, Service service, LiveView view, StopSignal stop) {
+    DemoRun(Terminal terminal, Service service, LiveView view, StopSignal stop, List<String> network) {
         this.terminal = terminal;
         this.service = service;
         this.view = view;
         this.stop = stop;
         service.description().forEach(terminal.err()::println);
+        addresses.addAll(service.description().subList(0, 2));
+        network.forEach(this::announce);
     }
 
     void simulate(DemoFeed feed) {
         say("Simulated voters rank lunch, and now and then change their minds. Ctrl-C stops.");
+        stepUntil(() -> service.notReady().isEmpty());
+        offerVote();
         long start = System.nanoTime();
         do {
             send(feed.due(Duration.ofNanos(System.nanoTime() - start)));
@@ -76,7 +89,34 @@ final class DemoRun {
                     + (replaces ? " taken, of which some may have been replaced" : " counted")
                     + (refused(activity) == 0 ? "." : ", and " + Text.count(refused(activity), "dead letter") + ".")
                     + (stay ? " The dashboard stays up until Ctrl-C." : ""));
+            if (stay) {
+                offerVote();
+            }
             stepUntil(() -> !stay);
+        }
+    }
+
+    /** Opens a poll for real voters, under rules of its own whatever the demo's flags say. */
+    private void offerVote() {
+        if (stop.isRaised()) {
+            return;
+        }
+        ObjectNode fields = Definition.tree("""
+                {"title": "Where shall we have lunch?", "identity": "voter", "strict": true, "windowSize": "all",
+                 "model": "igm", "omitted": "below", "blocs": 1, "centre": []}""".getBytes(UTF_8));
+        DemoFeed.DISHES.forEach(fields.putArray("items")::add);
+        service.define(VOTERS_POLL, Definition.of(fields));
+        VoteLink link = VoteLink.issue(VOTERS_POLL, service.openLinks(VOTERS_POLL), OptionalInt.empty())
+                .get(0);
+        announce("Vote       " + link.url(service.publicUrl()));
+        announce("Wall       " + link.wallUrl(service.url()));
+    }
+
+    private void announce(String line) {
+        addresses.add(line);
+        if (!terminal.interactive()) {
+            terminal.out().flush();
+            terminal.err().println(line);
         }
     }
 
@@ -99,7 +139,7 @@ final class DemoRun {
     /** Redraws and waits a moment. False once the user has asked to stop. */
     private boolean step() {
         service.throwIfFailed();
-        List<String> footer = new ArrayList<>(service.description().subList(0, 2));
+        List<String> footer = new ArrayList<>(addresses);
         footer.add(status);
         view.draw(footer);
         return !stop.await(STEP);

@@ -19,8 +19,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -86,16 +84,25 @@ final class FitCommand implements Runnable {
                             "warning: " + Text.count(polls.ballotsAhead(), "ballot") + " in windows that have yet to"
                                     + " begin. Those windows are listed, but a poll's result is its last window that has begun");
         }
-        List<ModelSnapshot> reported = new ArrayList<>();
-        print(polls, terminal, report == null ? snapshot -> {} : reported::add);
+        HtmlReport page = new HtmlReport(polls.size());
+        print(
+                polls,
+                terminal,
+                report == null ? snapshot -> {} : page,
+                report == null ? snapshot -> {} : page::finishPoll);
         terminal.out().flush();
         if (report != null) {
             try {
-                HtmlReport.write(reported, report);
+                page.write(report);
             } catch (IOException e) {
                 throw FailureException.because("cannot write the report " + report, e);
             }
-            terminal.err().println("Wrote " + Text.safe(report.toString()));
+            terminal.err()
+                    .println("Wrote " + Text.safe(report.toString())
+                            + (page.windowsLeftOut() == 0
+                                    ? ""
+                                    : ", less the oldest " + Text.count(page.windowsLeftOut(), "window")
+                                            + " for their size; fewer polls or a longer --window-advance would fit"));
         }
     }
 
@@ -142,7 +149,7 @@ final class FitCommand implements Runnable {
         }
     }
 
-    private void print(Polls polls, Terminal terminal, Consumer<ModelSnapshot> newest) {
+    private void print(Polls polls, Terminal terminal, Consumer<ModelSnapshot> window, Consumer<ModelSnapshot> newest) {
         PrintWriter out = terminal.out();
         Consumer<ModelSnapshot> each;
         Consumer<ModelSnapshot> last = snapshot -> {};
@@ -161,7 +168,7 @@ final class FitCommand implements Runnable {
         }
         try (Progress progress = new Progress(terminal, "Fitting", polls.snapshotCount())) {
             polls.fit(
-                    progress.around(each).andThen(snapshot -> progress.step()),
+                    progress.around(each).andThen(window).andThen(snapshot -> progress.step()),
                     progress.around(last).andThen(newest));
         }
     }

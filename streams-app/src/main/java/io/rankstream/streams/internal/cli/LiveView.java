@@ -4,6 +4,7 @@ import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.report.SnapshotTable;
 import io.rankstream.streams.internal.report.Text;
 import io.rankstream.streams.internal.snapshots.PublishedSnapshot;
+import io.rankstream.streams.internal.snapshots.SnapshotKey;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -54,6 +55,11 @@ final class LiveView {
             SnapshotTable.lines(snapshot, SnapshotTable.DEFAULT_ROWS).forEach(terminal.out()::println);
             terminal.out().println();
         }
+    }
+
+    /** Takes note of a window that has been shown elsewhere, so that no earlier one is shown after it. */
+    synchronized void note(SnapshotKey key) {
+        newestWindow.merge(key.poll(), key.windowEnd(), (old, next) -> next.isAfter(old) ? next : old);
     }
 
     /** Brings the screen up to date, with {@code footer} under the results. */

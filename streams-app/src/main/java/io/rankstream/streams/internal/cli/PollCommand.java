@@ -29,10 +29,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "poll",
-        description = "Defines, lists, shows, closes, deletes and exports polls.",
+        description = "Defines, shares, lists, shows, closes, deletes and exports polls.",
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             PollDefineCommand.class,
+            PollLinksCommand.class,
             PollCommand.ListAll.class,
             PollCommand.Show.class,
             PollCommand.Close.class,
@@ -43,7 +44,7 @@ final class PollCommand implements Runnable {
     @Override
     public void run() {
         throw new UserException(
-                "poll needs one of define, list, show, close, delete and export; see 'rankstream poll --help'");
+                "poll needs one of define, links, list, show, close, delete and export; see 'rankstream poll --help'");
     }
 
     /** What the commands on one poll share. */

@@ -49,7 +49,7 @@ final class PollDefineCommand extends PollCommand.OnePoll {
         flags.put("title", value);
     }
 
-    @Option(names = "--model", paramLabel = "NAME", description = "igm, igm-single, igm-tied, mallows or gm.")
+    @Option(names = "--model", paramLabel = "NAME", description = "As for fit, such as igm, mallows or bradley-terry.")
     void model(String value) {
         flags.put("model", value);
     }
@@ -110,6 +110,27 @@ final class PollDefineCommand extends PollCommand.OnePoll {
         flags.put("strict", value);
     }
 
+    @Option(
+            names = "--hide-results",
+            description = "Keeps the results off the wall and from readers without the token, until it closes.")
+    void hideResults(boolean value) {
+        flags.put("hideResults", value);
+    }
+
+    @Option(
+            names = "--omitted",
+            paramLabel = "below|unseen",
+            description =
+                    "With unseen, a ballot says nothing of the items that it leaves out, and voters compare pairs.")
+    void omitted(String value) {
+        flags.put("omitted", value);
+    }
+
+    @Option(names = "--blocs", paramLabel = "N|auto", description = "How many voter blocs to fit.")
+    void blocs(String value) {
+        flags.put("blocs", value);
+    }
+
     @Override
     void prepare(Terminal terminal) {
         ObjectNode fields = file == null ? flags.objectNode() : read(file, terminal);
@@ -122,8 +143,10 @@ final class PollDefineCommand extends PollCommand.OnePoll {
                         .forEach(fields.putArray(list.key())::add);
             }
         }
-        if (flags.path("t").asText().matches("\\d{1,9}")) {
-            fields.put("t", flags.get("t").asInt());
+        for (String number : List.of("t", "blocs")) {
+            if (flags.path(number).asText().matches("\\d{1,9}")) {
+                fields.put(number, flags.get(number).asInt());
+            }
         }
         definition = Definition.of(fields);
     }

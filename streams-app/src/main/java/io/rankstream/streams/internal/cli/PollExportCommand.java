@@ -38,11 +38,7 @@ final class PollExportCommand extends PollCommand.OnePoll {
         }
         Recount recount;
         try (PollDesk desk = PollCommand.desk(cluster)) {
-            recount = new Recount(
-                    cluster,
-                    poll,
-                    newest.get(),
-                    Optional.ofNullable(desk.definitions().get(poll)));
+            recount = desk.recount(newest.get());
         }
         List<Ballot> ballots = recount.ballots();
         Settings rules = recount.rules().settings();

@@ -6,6 +6,7 @@ import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
 import java.time.Duration;
 import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -19,6 +20,7 @@ import picocli.CommandLine.Mixin;
         footer = {
             "",
             "Examples:",
+            "  rankstream serve --lan",
             "  rankstream serve --set http.port=9000 --window-size 1h",
             "  rankstream serve --set bootstrap.servers=kafka:9092 \\",
             "      --set schema.registry.url=http://registry:8081"
@@ -29,6 +31,9 @@ final class ServeCommand extends KafkaCommand {
     @Mixin
     private ModelOptions model;
 
+    @Mixin
+    private LanOption lan;
+
     @Override
     Map<String, String> flags() {
         return model.flags();
@@ -37,8 +42,9 @@ final class ServeCommand extends KafkaCommand {
     @Override
     void run(Terminal terminal, Settings settings) {
         try (StopSignal stop = new StopSignal();
-                Service service = Service.start(settings, false, snapshot -> {})) {
-            service.description().forEach(line -> terminal.err().println(Text.safe(line)));
+                Service service = Service.start(lan.applyTo(settings), false, snapshot -> {})) {
+            Stream.concat(service.description().stream(), lan.description(service).stream())
+                    .forEach(line -> terminal.err().println(Text.safe(line)));
             terminal.err()
                     .println("Data       "
                             + Text.safe(settings.get(Setting.DATA_DIR)

@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.cluster.Cluster;
 import io.rankstream.streams.internal.cluster.TopicPlan;
 import io.rankstream.streams.internal.events.Command;
 import io.rankstream.streams.internal.faults.FailureException;
+import io.rankstream.streams.internal.links.Signer;
+import io.rankstream.streams.internal.links.Voting;
 import io.rankstream.streams.internal.polls.Definition;
 import io.rankstream.streams.internal.polls.Rules;
 import io.rankstream.streams.internal.shuffle.Shuffle;
@@ -66,6 +69,11 @@ public final class PollDesk implements AutoCloseable {
         return board.definitions();
     }
 
+    /** Returns once it has read every change to the poll that was committed before the call. */
+    public void catchUp(String poll) {
+        require(board.catchUp(poll, deadline(LOOK_UP_PATIENCE)), "Kafka does not say what the poll's rules are");
+    }
+
     public Optional<Definition> definition(String poll) {
         catchUp(poll);
         return Optional.ofNullable(board.definitions().get(poll))
@@ -86,7 +94,7 @@ public final class PollDesk implements AutoCloseable {
     /** As {@link #rulesIfOpen}, by what has been read so far. */
     public Rules knownRulesIfOpen(String poll, long now) {
         Rules rules = rules(poll);
-        if (board.closing(poll).isPresent() || rules.isClosedAt(now)) {
+        if (isClosed(poll, rules, now)) {
             throw new PollException(PollException.Kind.CLOSED, "the poll '" + poll + "' has closed");
         }
         return rules;
@@ -124,7 +132,51 @@ public final class PollDesk implements AutoCloseable {
         }
     }
 
+    /** Nothing, if the poll has no vote links by what has been read so far. */
+    public Optional<Voting> knownVoting(String poll) {
+        Rules rules = rules(poll);
+        return board.signer(poll)
+                .map(signer -> new Voting(rules, signer, isClosed(poll, rules, System.currentTimeMillis())));
+    }
+
+    /**
+     * Lets a defined poll be voted in by link, if it could not be already.
+     *
+     * @return the service's public URL, or "" if the topology runs without a web server
+     */
+    public String openLinks(String poll) {
+        if (definition(poll).isEmpty()) {
+            throw new PollException(
+                    PollException.Kind.UNKNOWN,
+                    "the poll '" + poll + "' has no definition, which vote links need for its items");
+        }
+        Voting.obstacle(knownRulesIfOpen(poll, System.currentTimeMillis())).ifPresent(cause -> {
+            throw new PollException(PollException.Kind.CONFLICT, cause);
+        });
+        return ask(Command.of(Command.Kind.LINK, poll, Command.NEVER, Signer.randomText()));
+    }
+
+    /** Reads the ballots that count in the window of a poll's newest snapshot. */
+    public Recount recount(ModelSnapshot newest) {
+        return new Recount(
+                cluster,
+                newest.getPoll(),
+                newest,
+                Optional.ofNullable(definitions().get(newest.getPoll())));
+    }
+
+    /** For a poll whose links are open. */
+    public Signer signer(String poll) {
+        return board.signer(poll)
+                .orElseThrow(() -> new PollException(PollException.Kind.UNKNOWN, "the poll has been deleted"));
+    }
+
     public void delete(String poll) {
+        catchUp(poll);
+        // Links stop first, since a vote that came just behind the deletion would begin the poll again.
+        if (board.signer(poll).isPresent()) {
+            ask(Command.of(Command.Kind.UNLINK, poll, Command.NEVER, ""));
+        }
         ask(Command.of(Command.Kind.DELETE, poll, Command.NEVER, ""));
     }
 
@@ -145,8 +197,8 @@ public final class PollDesk implements AutoCloseable {
         return parsed.get(defined, key -> Rules.kept(cluster.settings(), Definition.parse(key.json()), key.identity()));
     }
 
-    private void catchUp(String poll) {
-        require(board.catchUp(poll, deadline(LOOK_UP_PATIENCE)), "Kafka does not say what the poll's rules are");
+    private boolean isClosed(String poll, Rules rules, long now) {
+        return board.closing(poll).isPresent() || rules.isClosedAt(now);
     }
 
     /** Waits out a closing that has only been announced. */
@@ -161,7 +213,8 @@ public final class PollDesk implements AutoCloseable {
         return board.closing(poll);
     }
 
-    private void ask(Command command) {
+    /** Gives the answer's message. */
+    private String ask(Command command) {
         CompletableFuture<RuleRecords.Answer> answer = board.answerTo(command.id());
         try {
             Cluster.await(producer()
@@ -179,15 +232,15 @@ public final class PollDesk implements AutoCloseable {
         } finally {
             board.forget(command.id());
         }
-        switch (answer.join().outcome()) {
-            case DONE -> {}
+        return switch (answer.join().outcome()) {
+            case DONE -> answer.join().message();
             case INVALID ->
                 throw new PollException(
                         PollException.Kind.BAD_DEFINITION, answer.join().message());
             case CONFLICT ->
                 throw new PollException(
                         PollException.Kind.CONFLICT, answer.join().message());
-        }
+        };
     }
 
     private synchronized KafkaProducer<byte[], byte[]> producer() {

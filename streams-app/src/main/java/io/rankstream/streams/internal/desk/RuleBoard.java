@@ -4,6 +4,7 @@ import io.rankstream.streams.internal.cluster.Cluster;
 import io.rankstream.streams.internal.cluster.TopicPlan;
 import io.rankstream.streams.internal.cluster.TopicReader;
 import io.rankstream.streams.internal.faults.FailureException;
+import io.rankstream.streams.internal.links.Signer;
 import io.rankstream.streams.internal.snapshots.SnapshotKey;
 import io.rankstream.streams.internal.state.RuleRecords;
 import io.rankstream.streams.internal.state.StoreNames;
@@ -25,7 +26,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * This process's copy of every poll's definition and closing, kept current by a thread that follows the changelog of
+ * This process's copy of every poll's definition, link key and closing, kept current by a thread that follows the changelog of
  * the {@code poll-rules} store. Thread-safe.
  */
 final class RuleBoard implements AutoCloseable {
@@ -37,6 +38,7 @@ final class RuleBoard implements AutoCloseable {
     private final TopicReader reader;
     private final Thread follower = Background.thread("rules", this::follow);
     private final Map<String, RuleRecords.Defined> definitions = new ConcurrentHashMap<>();
+    private final Map<String, Signer> signers = new ConcurrentHashMap<>();
     private final Map<String, RuleRecords.Closing> closings = new ConcurrentHashMap<>();
     private final Map<Long, CompletableFuture<RuleRecords.Answer>> awaited = new ConcurrentHashMap<>();
     private final long[] positions;
@@ -79,6 +81,10 @@ final class RuleBoard implements AutoCloseable {
 
     Map<String, RuleRecords.Defined> definitions() {
         return Collections.unmodifiableMap(definitions);
+    }
+
+    Optional<Signer> signer(String poll) {
+        return Optional.ofNullable(signers.get(poll));
     }
 
     boolean hasClosings() {
@@ -156,6 +162,12 @@ final class RuleBoard implements AutoCloseable {
                         poll,
                         Optional.ofNullable(definitions.compute(
                                 poll, (name, old) -> value == null ? null : RuleRecords.Defined.of(value))));
+            case RuleRecords.LINK_KEY ->
+                signers.compute(
+                        poll,
+                        (name, old) -> value == null
+                                ? null
+                                : new Signer(RuleRecords.LinkKey.of(value).secret()));
             case RuleRecords.CLOSING ->
                 closings.compute(poll, (name, old) -> value == null ? null : RuleRecords.Closing.of(value));
             case RuleRecords.ANSWER ->

@@ -1,7 +1,11 @@
 package io.rankstream.streams.internal.http;
 
+import io.rankstream.estimator.Ballot;
+import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.events.BadEventException;
 import io.rankstream.streams.internal.events.Event;
+import io.rankstream.streams.internal.links.Signer;
+import io.rankstream.streams.internal.links.Voting;
 import io.rankstream.streams.internal.polls.Definition;
 import io.rankstream.streams.internal.tasks.Activity;
 import java.util.List;
@@ -25,6 +29,9 @@ public interface Backend {
         long store(List<Event> events);
     }
 
+    /** Ballots, with equal ones put together. Retention may have deleted others, unless they are {@code complete}. */
+    record Export(List<Ballot> ballots, boolean complete) {}
+
     /** Whether the methods on polls may be called. That can be before it is ready: Kafka takes ballots during a restore. */
     boolean hasStarted();
 
@@ -40,6 +47,18 @@ public interface Backend {
 
     /** Waits a few seconds, if need be, for this instance to be given the tombstones of its snapshots. */
     void delete(String poll);
+
+    /** Lets a defined poll be voted in by link, and gives the signer of its links. */
+    Signer openLinks(String poll);
+
+    /** Nothing, if the poll has no vote links as far as this instance has read. It answers at once. */
+    Optional<Voting> knownVoting(String poll);
+
+    /** Returns once this instance has read every change to the poll's rules that was made before the call. */
+    void catchUp(String poll);
+
+    /** The ballots that count in the window of a poll's newest snapshot. It reads the whole input topic. */
+    Export export(ModelSnapshot newest);
 
     /** Why ballots cannot be taken and processed now, as a phrase that anyone who reaches the port may read. */
     Optional<String> notReady();

@@ -5,7 +5,7 @@ import java.time.Duration;
 /**
  * How much the server takes on at once, and how long it waits for a client.
  *
- * @param requests reads in progress, and as many writes, so that neither starves the other
+ * @param requests reads in progress, and as many writes and as many votes, so that no kind starves another
  * @param heldBytes the bodies of all the writes in progress
  * @param patience the longest silence inside a request, and the time a body has before it must keep up a rate
  * @param keepAlive how long a connection may go without a complete request head, or go on sending a refused body

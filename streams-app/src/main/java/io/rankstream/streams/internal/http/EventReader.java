@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.eclipse.jetty.io.EofException;
 import org.eclipse.jetty.util.IteratingCallback;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class EventReader extends IteratingCallback {
     private final Exchange exchange;
     private final Executor executor;
-    private final Optional<String> poll;
+    private final Predicate<String> polls;
     private final Catalogue catalogue;
     private final int backlog;
     private final Consumer<EventReader> onEnd;
@@ -34,18 +35,18 @@ final class EventReader extends IteratingCallback {
     private volatile boolean ending;
 
     EventReader(
-            Exchange exchange, Optional<String> poll, Catalogue catalogue, int backlog, Consumer<EventReader> onEnd) {
+            Exchange exchange, Predicate<String> polls, Catalogue catalogue, int backlog, Consumer<EventReader> onEnd) {
         this.exchange = exchange;
         // Taken now: once its stream has ended, a request throws when it is asked for anything.
         this.executor = exchange.request().getComponents().getExecutor();
-        this.poll = poll;
+        this.polls = polls;
         this.catalogue = catalogue;
         this.backlog = backlog;
         this.onEnd = onEnd;
     }
 
     void offer(SnapshotKey key) {
-        if (ending || !poll.orElse(key.poll()).equals(key.poll())) {
+        if (ending || !polls.test(key.poll())) {
             return;
         }
         int size;

@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eclipse.jetty.http.HttpHeader;
 
@@ -18,11 +19,13 @@ final class EventStreams {
 
     private final Set<EventReader> readers = ConcurrentHashMap.newKeySet();
     private final Catalogue catalogue;
+    private final Guard guard;
     private final int mostReaders;
     private final int backlog;
 
-    EventStreams(Catalogue catalogue, int mostReaders, int backlog) {
+    EventStreams(Catalogue catalogue, Guard guard, int mostReaders, int backlog) {
         this.catalogue = catalogue;
+        this.guard = guard;
         this.mostReaders = mostReaders;
         this.backlog = backlog;
     }
@@ -33,7 +36,9 @@ final class EventStreams {
             exchange.send(200, TYPE, ByteBuffer.allocate(0));
             return;
         }
-        EventReader reader = new EventReader(exchange, poll, catalogue, backlog, readers::remove);
+        boolean seesHidden = guard.hasToken(exchange);
+        Predicate<String> wanted = name -> poll.orElse(name).equals(name) && (seesHidden || !catalogue.isHidden(name));
+        EventReader reader = new EventReader(exchange, wanted, catalogue, backlog, readers::remove);
         synchronized (this) {
             if (readers.size() >= mostReaders) {
                 throw new Refusal(

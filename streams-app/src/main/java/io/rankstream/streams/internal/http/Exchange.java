@@ -5,15 +5,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.rankstream.estimator.internal.names.Names;
 import io.rankstream.streams.internal.http.Refusal.Code;
 import io.rankstream.streams.internal.text.Json;
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.util.HexFormat;
+import java.util.Locale;
 import java.util.Optional;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpHeaderValue;
+import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
 import org.eclipse.jetty.server.Response;
 import org.eclipse.jetty.util.Callback;
@@ -21,6 +26,7 @@ import org.eclipse.jetty.util.Callback;
 /** A request and its answer. What it reads from the request is checked, and a fault there is a {@link Refusal}. */
 record Exchange(Request request, Response response, Callback done, Capacity capacity) {
     static final String JSON = "application/json";
+    static final String CSV = "text/csv";
 
     /** The path's segments as they were sent, so that an encoded slash stays inside its own. */
     String[] segments() {
@@ -60,6 +66,23 @@ record Exchange(Request request, Response response, Callback done, Capacity capa
         return Integer.parseInt(text);
     }
 
+    boolean flag(String name) {
+        String text = query(name).orElse("false");
+        if (!text.matches("true|false")) {
+            throw new Refusal(Code.BAD_REQUEST, name + " must be true or false");
+        }
+        return text.equals("true");
+    }
+
+    /** Whether the request would rather have CSV than JSON. */
+    boolean wantsCsv() {
+        return request.getHeaders().getQualityCSV(HttpHeader.ACCEPT).stream()
+                .map(type -> type.replaceFirst("\\s*;.*", "").toLowerCase(Locale.ROOT))
+                .filter(type -> type.equals(CSV) || type.equals(JSON))
+                .findFirst()
+                .equals(Optional.of(CSV));
+    }
+
     Optional<Instant> time(String name) {
         try {
             return query(name)
@@ -71,6 +94,27 @@ record Exchange(Request request, Response response, Callback done, Capacity capa
 
     void send(int status, Json.Content content) {
         send(status, JSON, ByteBuffer.wrap((Json.text(content) + "\n").getBytes(UTF_8)));
+    }
+
+    /** Writes a body that is too long to hold. */
+    @FunctionalInterface
+    interface Streamed {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Answers 200 with a body that is sent as it is written. */
+    void stream(String type, Streamed body) throws IOException {
+        response.getHeaders().put(HttpHeader.CONTENT_TYPE, type);
+        // Closed only on success, so that a client never takes part of the body for all of it.
+        OutputStream out = new BufferedOutputStream(Content.Sink.asOutputStream(response), 32 << 10);
+        body.writeTo(out);
+        out.close();
+        done.succeeded();
+    }
+
+    /** Answers 200 with text of this type. */
+    void sendText(String type, String text) {
+        send(200, type + ";charset=utf-8", ByteBuffer.wrap(text.getBytes(UTF_8)));
     }
 
     void send(int status, String type, ByteBuffer body) {

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Decides who may ask: the token for clients, and the Host and Origin checks for pages on other sites. */
 final class Guard {
@@ -31,7 +32,9 @@ final class Guard {
     /** Throws {@link UserException} for settings that would leave the server open by mistake. */
     Guard(Settings settings) {
         host = settings.get(Setting.HTTP_HOST).toLowerCase(Locale.ROOT);
-        allowedHosts = settings.get(Setting.HTTP_ALLOWED_HOSTS).stream()
+        allowedHosts = Stream.concat(
+                        settings.get(Setting.HTTP_ALLOWED_HOSTS).stream(),
+                        settings.get(Setting.HTTP_PUBLIC_URL).map(url -> url.split("/", -1)[2]).stream())
                 .map(Guard::withoutPort)
                 .collect(Collectors.toUnmodifiableSet());
         token = settings.get(Setting.HTTP_TOKEN);
@@ -80,6 +83,14 @@ final class Guard {
         }
     }
 
+    /** Whether a request has the token, needed or not. Where the server has none, no request does. */
+    boolean hasToken(Exchange exchange) {
+        return exchange.header("Authorization")
+                .filter(Guard::isBearer)
+                .filter(this::isToken)
+                .isPresent();
+    }
+
     private void checkOrigin(String origin, Exchange exchange) {
         String authority = origin.replaceFirst("^https?://", "");
         // A proxy that rewrites Host leaves its public name in Origin alone.
@@ -93,13 +104,21 @@ final class Guard {
     }
 
     private void checkToken(String authorization) {
-        if (!authorization.regionMatches(true, 0, BEARER, 0, BEARER.length())) {
+        if (!isBearer(authorization)) {
             throw new Refusal(Code.UNAUTHORIZED, "this needs the http.token, sent as 'Authorization: Bearer TOKEN'");
         }
-        byte[] given = authorization.substring(BEARER.length()).strip().getBytes(UTF_8);
-        if (!MessageDigest.isEqual(given, token.orElseThrow().getBytes(UTF_8))) {
+        if (!isToken(authorization)) {
             throw new Refusal(Code.UNAUTHORIZED, "the token is not this server's http.token");
         }
+    }
+
+    private boolean isToken(String authorization) {
+        byte[] given = authorization.substring(BEARER.length()).strip().getBytes(UTF_8);
+        return token.isPresent() && MessageDigest.isEqual(given, token.get().getBytes(UTF_8));
+    }
+
+    private static boolean isBearer(String authorization) {
+        return authorization.regionMatches(true, 0, BEARER, 0, BEARER.length());
     }
 
     private static String withoutPort(String authority) {

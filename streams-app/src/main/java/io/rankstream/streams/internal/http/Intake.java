@@ -6,7 +6,6 @@ import io.rankstream.streams.internal.faults.FailureException;
 import io.rankstream.streams.internal.http.Refusal.Code;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Semaphore;
 import java.util.regex.Pattern;
 
 /** Takes posted ballots: none unless all are good, and says so only once Kafka has them. */
@@ -23,13 +22,11 @@ final class Intake {
             "the body is over the limit of 16 MiB in a request; nothing was stored, send it in parts";
 
     private final Backend backend;
-    private final Capacity capacity;
-    private final Semaphore heldBytes;
+    private final Bodies bodies;
 
-    Intake(Backend backend, Capacity capacity, Semaphore heldBytes) {
+    Intake(Backend backend, Bodies bodies) {
         this.backend = backend;
-        this.capacity = capacity;
-        this.heldBytes = heldBytes;
+        this.bodies = bodies;
     }
 
     void post(Exchange exchange) {
@@ -39,20 +36,12 @@ final class Intake {
             throw new Refusal(Code.NOT_READY, "the service is still starting; nothing was stored");
         }
         int count;
-        try (Upload body = new Upload(heldBytes, LARGEST_BODY, TOO_LARGE)) {
-            body.receive(exchange.request(), capacity);
+        try (Upload body = bodies.receive(exchange, LARGEST_BODY, TOO_LARGE)) {
             Backend.Posting posting = open(poll);
             count = PostedEvents.forEach(body.open(), poll, posting::check);
             Batches batches = new Batches(posting);
             PostedEvents.forEach(body.open(), poll, batches::add);
-            batches.store();
-            if (batches.inTime < count) {
-                throw new Refusal(
-                        Code.POLL_CLOSED,
-                        "the poll '" + poll + "' closed as the request came, and "
-                                + (batches.inTime == 0 ? "none" : "only " + batches.inTime)
-                                + " of its events came in time");
-            }
+            batches.finish(poll, count);
         }
         exchange.send(202, json -> {
             json.writeStartObject();
@@ -60,6 +49,15 @@ final class Intake {
             json.writeNumberField("accepted", count);
             json.writeEndObject();
         });
+    }
+
+    /** Stores one event. Throws {@link BadEventException} if its poll's rules refuse it. */
+    void store(Event event) {
+        Backend.Posting posting = open(event.poll());
+        posting.check(event);
+        Batches batches = new Batches(posting);
+        batches.add(event);
+        batches.finish(event.poll(), 1);
     }
 
     private Backend.Posting open(String poll) {
@@ -103,7 +101,18 @@ final class Intake {
             }
         }
 
-        void store() {
+        /** Stores the rest, and refuses the request unless all {@code count} events came before the poll closed. */
+        void finish(String poll, int count) {
+            store();
+            if (inTime < count) {
+                throw new Refusal(
+                        Code.POLL_CLOSED,
+                        "the poll '" + poll + "' closed as the request came, and "
+                                + (inTime == 0 ? "none" : "only " + inTime) + " of its events came in time");
+            }
+        }
+
+        private void store() {
             if (events.isEmpty()) {
                 return;
             }

@@ -34,8 +34,8 @@ final class Listener implements AutoCloseable {
         this.address = address;
         this.capacity = capacity;
         quiet = new QuietConnections(capacity.keepAlive());
-        // More threads than reads and writes can hold, so that a refusal or a probe never queues.
-        QueuedThreadPool threads = new QueuedThreadPool(2 * capacity.requests() + SPARE_THREADS, 4);
+        // More threads than reads, writes and votes can hold, so that a refusal or a probe never queues.
+        QueuedThreadPool threads = new QueuedThreadPool(3 * capacity.requests() + SPARE_THREADS, 4);
         threads.setName("http");
         server = new Server(threads);
         server.setStopTimeout(STOP_MILLIS);
@@ -79,10 +79,19 @@ final class Listener implements AutoCloseable {
         tick(heartbeat);
     }
 
+    boolean isOnEveryAddress() {
+        return address.isAnyLocalAddress();
+    }
+
+    /** Where this machine reaches it. */
     String url() {
-        String host = address.isAnyLocalAddress() ? "127.0.0.1" : address.getHostAddress();
-        boolean bracketed = address instanceof Inet6Address && !address.isAnyLocalAddress();
-        return "http://" + (bracketed ? "[" + host + "]" : host) + ":" + connector.getLocalPort();
+        return isOnEveryAddress() ? "http://127.0.0.1:" + connector.getLocalPort() : urlAt(address);
+    }
+
+    String urlAt(InetAddress local) {
+        // An IPv6 address may end in the name of its interface, which means nothing to another machine.
+        String host = local.getHostAddress().replaceFirst("%.*", "");
+        return "http://" + (local instanceof Inet6Address ? "[" + host + "]" : host) + ":" + connector.getLocalPort();
     }
 
     @Override

@@ -4,15 +4,28 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rankstream.streams.internal.http.Refusal.Code;
 import io.rankstream.streams.internal.report.DashboardFiles;
+import io.rankstream.streams.internal.report.WebPage;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.UUID;
 
 /** The routes that serve files from the jar. */
 final class Pages {
     private Pages() {}
 
-    static void dashboard(Exchange exchange) {
-        send(exchange, "text/html", "index.html");
+    /** {@code ancestors} are the sites that may show the page in a frame. */
+    static Route.Action page(WebPage page, List<String> ancestors) {
+        String framing = ancestors.isEmpty() ? "'none'" : String.join(" ", ancestors);
+        return exchange -> {
+            String nonce = UUID.randomUUID().toString();
+            exchange.response()
+                    .getHeaders()
+                    .put(
+                            "Content-Security-Policy",
+                            page.policy(nonce) + "; connect-src 'self'; frame-ancestors " + framing);
+            exchange.sendText("text/html", page.html(nonce));
+        };
     }
 
     static void openApi(Exchange exchange) throws IOException {
@@ -21,12 +34,9 @@ final class Pages {
 
     static void asset(Exchange exchange) {
         String name = exchange.segments()[2];
-        send(exchange, name.endsWith(".css") ? "text/css" : "text/javascript", "assets/" + name);
-    }
-
-    private static void send(Exchange exchange, String type, String file) {
-        String text = DashboardFiles.find(file)
-                .orElseThrow(() -> new Refusal(Code.NOT_FOUND, "the dashboard has no such file"));
-        exchange.send(200, type + ";charset=utf-8", ByteBuffer.wrap(text.getBytes(UTF_8)));
+        exchange.sendText(
+                name.endsWith(".css") ? "text/css" : "text/javascript",
+                DashboardFiles.find("assets/" + name)
+                        .orElseThrow(() -> new Refusal(Code.NOT_FOUND, "the dashboard has no such file")));
     }
 }

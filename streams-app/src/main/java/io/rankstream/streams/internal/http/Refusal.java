@@ -26,7 +26,9 @@ final class Refusal extends RuntimeException {
         BAD_DEFINITION(400),
         CONFLICT(409),
         POLL_CLOSED(409),
-        NO_ANSWER(503);
+        NO_ANSWER(503),
+        BAD_LINK(403),
+        RESULTS_HIDDEN(403);
 
         private final int status;
 

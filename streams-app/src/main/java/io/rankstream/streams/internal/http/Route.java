@@ -15,7 +15,9 @@ record Route(String method, String template, Access access, Action action) {
         /** All, if the token guards reads. */
         READ,
         /** All, if there is a token. */
-        WRITE
+        WRITE,
+        /** None: the request carries a vote link, which its action checks. */
+        LINK
     }
 
     /** Answers a request, or throws a {@link Refusal}. */

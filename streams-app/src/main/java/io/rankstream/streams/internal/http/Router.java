@@ -5,10 +5,13 @@ import io.rankstream.streams.internal.http.Refusal.Code;
 import io.rankstream.streams.internal.http.Route.Access;
 import io.rankstream.streams.internal.text.Controls;
 import java.io.IOException;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
@@ -24,10 +27,7 @@ import org.slf4j.LoggerFactory;
 final class Router extends Handler.Abstract {
     private static final Logger LOGGER = LoggerFactory.getLogger(Router.class);
     private static final HttpFields COMMON_HEADERS = HttpFields.build()
-            .put(
-                    "Content-Security-Policy",
-                    "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; "
-                            + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'")
+            .put("Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'")
             .put("Cross-Origin-Resource-Policy", "same-origin")
             .put("X-Content-Type-Options", "nosniff")
             .put("Referrer-Policy", "same-origin")
@@ -38,16 +38,15 @@ final class Router extends Handler.Abstract {
     private final Guard guard;
     private final Consumer<Code> refused;
     private final Capacity capacity;
-    private final Semaphore reads;
-    private final Semaphore writes;
+    private final Map<Access, Semaphore> slotsByAccess = new EnumMap<>(Access.class);
 
     Router(List<Route> routes, Guard guard, Capacity capacity, Consumer<Code> refused) {
         this.routes = routes;
         this.guard = guard;
         this.refused = refused;
         this.capacity = capacity;
-        reads = new Semaphore(capacity.requests());
-        writes = new Semaphore(capacity.requests());
+        Stream.of(Access.READ, Access.WRITE, Access.LINK)
+                .forEach(access -> slotsByAccess.put(access, new Semaphore(capacity.requests())));
     }
 
     @Override
@@ -113,11 +112,11 @@ final class Router extends Handler.Abstract {
     }
 
     private void run(Route route, Exchange exchange) throws IOException {
-        if (route.access() == Access.OPEN) {
+        Semaphore slots = slotsByAccess.get(route.access());
+        if (slots == null) {
             route.action().answer(exchange);
             return;
         }
-        Semaphore slots = route.access() == Access.WRITE ? writes : reads;
         if (!slots.tryAcquire()) {
             throw new Refusal(
                     Code.TOO_MANY_REQUESTS,

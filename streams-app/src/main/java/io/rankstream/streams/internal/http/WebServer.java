@@ -1,14 +1,17 @@
 package io.rankstream.streams.internal.http;
 
+import static io.rankstream.streams.internal.http.Route.Access.LINK;
 import static io.rankstream.streams.internal.http.Route.Access.OPEN;
 import static io.rankstream.streams.internal.http.Route.Access.READ;
 import static io.rankstream.streams.internal.http.Route.Access.WRITE;
 
+import io.github.bucket4j.TimeMeter;
 import io.rankstream.streams.internal.faults.FailureException;
 import io.rankstream.streams.internal.faults.UserException;
 import io.rankstream.streams.internal.http.catalogue.Catalogue;
 import io.rankstream.streams.internal.http.catalogue.Catalogue.View;
 import io.rankstream.streams.internal.http.catalogue.PollSummary;
+import io.rankstream.streams.internal.report.WebPage;
 import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.snapshots.PublishedSnapshot;
@@ -23,6 +26,7 @@ public final class WebServer implements AutoCloseable {
     private final Listener listener;
     private final Catalogue catalogue;
     private final EventStreams streams;
+    private final PublicAddress address;
     private final List<Route> routes;
 
     WebServer(Settings settings, Backend backend, Path scratchFolder, boolean demo, Capacity capacity) {
@@ -35,31 +39,49 @@ public final class WebServer implements AutoCloseable {
             listener.close();
             throw e;
         }
-        streams = new EventStreams(catalogue, mostReaders, capacity.backlog());
-        Results results = new Results(catalogue);
+        streams = new EventStreams(catalogue, guard, mostReaders, capacity.backlog());
+        Results results = new Results(catalogue, guard);
         Health health = new Health(backend, catalogue, demo, guard.needsToken(WRITE));
         Metrics metrics = new Metrics(health, streams);
-        Route.Action history = exchange -> results.windows(exchange, View.SNAPSHOT);
-        Route.Action trend = exchange -> results.windows(exchange, View.TREND);
-        Semaphore heldBytes = new Semaphore(capacity.heldBytes());
-        PollRoutes polls = new PollRoutes(backend, catalogue, capacity, heldBytes);
+        Route.Action history = results.unlessHidden(exchange -> results.windows(exchange, View.SNAPSHOT));
+        Route.Action trend = results.unlessHidden(exchange -> results.windows(exchange, View.TREND));
+        address = new PublicAddress(settings.get(Setting.HTTP_PUBLIC_URL), listener);
+        Bodies bodies = new Bodies(capacity);
+        Intake intake = new Intake(backend, bodies);
+        PollRoutes polls = new PollRoutes(backend, catalogue, bodies, address, new Semaphore(1));
+        BallotRoutes ballots =
+                new BallotRoutes(backend, intake, bodies, new VoteLimits(TimeMeter.SYSTEM_NANOTIME), address);
         routes = List.of(
-                new Route("POST", "/api/polls/{poll}/rankings", WRITE, new Intake(backend, capacity, heldBytes)::post),
+                new Route("POST", "/api/polls/{poll}/rankings", WRITE, intake::post),
                 new Route("GET", "/api/polls", READ, results.whenCurrent(results::list)),
-                new Route("GET", "/api/polls/{poll}", READ, results.whenCurrent(results::snapshot)),
+                new Route(
+                        "GET", "/api/polls/{poll}", READ, results.whenCurrent(results.unlessHidden(results::snapshot))),
+                new Route("GET", "/api/polls/{poll}/summary", READ, results.whenCurrent(results::summary)),
                 new Route("GET", "/api/polls/{poll}/history", READ, results.whenCurrent(history)),
                 new Route("GET", "/api/polls/{poll}/trend", READ, results.whenCurrent(trend)),
                 new Route("PUT", "/api/polls/{poll}/definition", WRITE, polls::define),
                 new Route("GET", "/api/polls/{poll}/definition", READ, polls::definition),
                 new Route("POST", "/api/polls/{poll}/close", WRITE, polls::close),
                 new Route("DELETE", "/api/polls/{poll}", WRITE, polls::delete),
+                new Route(
+                        "GET",
+                        "/api/polls/{poll}/ballots",
+                        WRITE,
+                        results.whenCurrent(results.unlessHidden(polls::export))),
+                new Route("POST", "/api/polls/{poll}/vote-links", WRITE, polls::voteLinks),
+                new Route("GET", "/api/ballot", LINK, ballots::offer),
+                new Route("PUT", "/api/ballot", LINK, ballots::cast),
+                new Route("GET", "/api/ballot/qr", LINK, ballots::qrCode),
                 new Route("GET", "/api/events", READ, results.whenCurrent(streams::open)),
                 new Route("GET", "/api/status", READ, health::status),
                 new Route("GET", "/metrics", READ, metrics::scrape),
                 new Route("GET", "/healthz", OPEN, health::alive),
                 new Route("GET", "/readyz", OPEN, health::ready),
                 new Route("GET", "/api/openapi.json", OPEN, Pages::openApi),
-                new Route("GET", "/", OPEN, Pages::dashboard),
+                new Route("GET", "/", OPEN, Pages.page(WebPage.DASHBOARD, List.of())),
+                new Route("GET", "/vote", OPEN, Pages.page(WebPage.VOTE, List.of())),
+                new Route("GET", "/wall", OPEN, Pages.page(WebPage.WALL, List.of())),
+                new Route("GET", "/embed", OPEN, Pages.page(WebPage.WALL, settings.get(Setting.HTTP_EMBED_ORIGINS))),
                 new Route("GET", "/assets/{file}", OPEN, Pages::asset));
         listener.start(new Router(routes, guard, capacity, metrics::refused), streams::beat);
     }
@@ -79,6 +101,11 @@ public final class WebServer implements AutoCloseable {
     /** Where this machine reaches it, with no slash at the end. */
     public String url() {
         return listener.url();
+    }
+
+    /** Where voters reach it, with no slash at the end. */
+    public String publicUrl() {
+        return address.url();
     }
 
     /** Takes the next committed record of the snapshot topic. One thread calls it, and no client can hold it up. */

@@ -42,7 +42,8 @@ public final class CsvExport implements Consumer<ModelSnapshot> {
         }
     }
 
-    private static String text(String name) {
+    /** A cell that no spreadsheet runs. */
+    public static String text(String name) {
         return FORMULA.matcher(Text.safe(name)).replaceAll("$1'");
     }
 }

@@ -4,10 +4,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
-/** The page, scripts and styles that the live dashboard and the HTML report share. */
+/** The pages' files in the jar. */
 public final class DashboardFiles {
+    private static final Map<String, String> READ = new ConcurrentHashMap<>();
+
     private DashboardFiles() {}
 
     /** A file's text, by a name such as {@code assets/live.js}. No name reaches outside the folder. */
@@ -15,8 +20,12 @@ public final class DashboardFiles {
         if (!name.matches("(assets/)?[a-z-]+\\.[a-z]+")) {
             return Optional.empty();
         }
+        return Optional.ofNullable(READ.computeIfAbsent(name, DashboardFiles::read));
+    }
+
+    private static @Nullable String read(String name) {
         try (InputStream in = DashboardFiles.class.getResourceAsStream("/io/rankstream/streams/web/" + name)) {
-            return in == null ? Optional.empty() : Optional.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+            return in == null ? null : new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

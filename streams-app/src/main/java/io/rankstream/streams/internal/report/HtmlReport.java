@@ -8,84 +8,86 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Base64;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The dashboard as one file that needs no server: its styles, its scripts and the snapshots are all inside. */
-public final class HtmlReport {
-    private static final Pattern STYLESHEET = Pattern.compile("<link rel=\"stylesheet\" href=\"([^\"]+)\">\n");
-    private static final Pattern SCRIPT = Pattern.compile("<script [^>]*></script>\n");
-    private static final Pattern IMPORT = Pattern.compile("(?m)^import (\\{[^}]*}) from \"\\./([^\"]+)\";");
-    private static final Pattern EXPORT = Pattern.compile("(?m)^export ((?:async )?(?:function|const|class) (\\w+))");
+public final class HtmlReport implements Consumer<ModelSnapshot> {
+    /** A browser opens a page of this size in a few seconds. */
+    private static final long MOST_CHARACTERS = 64L << 20;
 
-    private HtmlReport() {}
+    private final long shareOfAPoll;
+    private final List<String> finished = new ArrayList<>();
+    private final Deque<Window> series = new ArrayDeque<>();
+    private long seriesCharacters;
+    private long leftOut;
 
-    /** Writes a report of these snapshots, replacing the file. Several of one poll are its windows, oldest first. */
-    public static void write(Iterable<ModelSnapshot> snapshots, Path file) throws IOException {
-        String page = read("index.html");
-        String style = STYLESHEET
-                .matcher(page)
-                .results()
-                .map(link -> read(link.group(1)))
-                .collect(Collectors.joining());
-        String script = bundle("report.js");
-        String bare = SCRIPT.matcher(STYLESHEET.matcher(page).replaceAll("")).replaceAll("");
-        int headEnd = bare.indexOf("</head>");
-        int bodyEnd = bare.indexOf("</body>");
+    private record Window(@Nullable String end, String json) {}
+
+    /** For this many polls, which share the room that a page has for earlier windows. */
+    public HtmlReport(int polls) {
+        this(polls, MOST_CHARACTERS);
+    }
+
+    HtmlReport(int polls, long mostCharacters) {
+        shareOfAPoll = mostCharacters / Math.max(1, polls);
+    }
+
+    /** Takes the next window of the poll that is being added, oldest first. */
+    @Override
+    public void accept(ModelSnapshot snapshot) {
+        series.add(new Window(snapshot.getWindowEnd(), json(snapshot)));
+        seriesCharacters += series.getLast().json().length();
+        while (seriesCharacters > shareOfAPoll && series.size() > 1) {
+            seriesCharacters -= series.removeFirst().json().length();
+            leftOut++;
+        }
+    }
+
+    /** Ends a poll's series at its result. Windows after that have yet to begin, and are left out. */
+    public void finishPoll(ModelSnapshot result) {
+        String end = result.getWindowEnd();
+        series.stream()
+                .filter(window -> end != null
+                        && window.end() != null
+                        && Instant.parse(window.end()).isBefore(Instant.parse(end)))
+                .forEach(window -> finished.add(window.json()));
+        finished.add(json(result));
+        series.clear();
+        seriesCharacters = 0;
+    }
+
+    /** How many of the oldest windows there was no room for. */
+    public long windowsLeftOut() {
+        return leftOut;
+    }
+
+    /** Replaces the file. */
+    public void write(Path file) throws IOException {
+        String nonce = UUID.randomUUID().toString();
+        String page = WebPage.REPORT.html(
+                nonce,
+                "<meta http-equiv=\"Content-Security-Policy\" content=\"" + WebPage.REPORT.policy(nonce) + "\">\n");
+        int bodyEnd = page.indexOf("</body>");
         try (Writer out = Files.newBufferedWriter(file, UTF_8)) {
-            out.write(bare.substring(0, headEnd));
-            out.write("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; "
-                    + "base-uri 'none'; style-src " + hash(style) + "; script-src " + hash(script) + "\">\n");
-            out.write("<style>" + style + "</style>\n");
-            out.write(bare.substring(headEnd, bodyEnd));
+            out.write(page.substring(0, bodyEnd));
             out.write("<script id=\"snapshots\" type=\"application/x-ndjson\">\n");
-            for (ModelSnapshot snapshot : snapshots) {
-                // Only a "<" can end the element early, and in JSON one can only be inside a string.
-                out.write(SnapshotJson.write(snapshot).replace("<", "\\u003c") + "\n");
+            for (String json : finished) {
+                out.append(json).append('\n');
             }
-            out.write("</script>\n<script type=\"module\">" + script + "</script>\n");
-            out.write(bare.substring(bodyEnd));
+            out.write("</script>\n");
+            out.write(page.substring(bodyEnd));
         }
     }
 
-    /** Joins a module and all that it imports into one script, in which each keeps a scope of its own. */
-    private static String bundle(String entry) {
-        Map<String, String> modules = new LinkedHashMap<>();
-        add(entry, modules);
-        return "const modules = {};\n" + String.join("", modules.values());
-    }
-
-    private static void add(String name, Map<String, String> modules) {
-        if (modules.containsKey(name)) {
-            return;
-        }
-        String source = read("assets/" + name);
-        for (MatchResult imported : IMPORT.matcher(source).results().toList()) {
-            add(imported.group(2), modules);
-        }
-        String exports =
-                EXPORT.matcher(source).results().map(export -> export.group(2)).collect(Collectors.joining(", "));
-        String body = EXPORT.matcher(IMPORT.matcher(source).replaceAll("const $1 = modules[\"$2\"];"))
-                .replaceAll("$1");
-        modules.put(name, "modules[\"" + name + "\"] = (() => {\n" + body + "return { " + exports + " };\n})();\n");
-    }
-
-    private static String read(String name) {
-        return DashboardFiles.find(name).orElseThrow(() -> new IllegalStateException("the jar lacks " + name));
-    }
-
-    private static String hash(String text) {
-        try {
-            byte[] digest = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
-            return "'sha256-" + Base64.getEncoder().encodeToString(digest) + "'";
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JDK has SHA-256", e);
-        }
+    /** Only a "<" can end the element early, and in JSON one can only be inside a string. */
+    private static String json(ModelSnapshot snapshot) {
+        return SnapshotJson.write(snapshot).replace("<", "\\u003c");
     }
 }

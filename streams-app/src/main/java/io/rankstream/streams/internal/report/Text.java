@@ -28,7 +28,7 @@ public final class Text {
     }
 
     /** Safe text of at most {@code columns}. A long one loses its middle, since URLs differ at their ends. */
-    static String shorten(String raw, int columns) {
+    public static String shorten(String raw, int columns) {
         String text = safe(raw);
         if (width(text) <= columns) {
             return text;

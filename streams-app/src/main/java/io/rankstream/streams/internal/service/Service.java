@@ -1,9 +1,11 @@
 package io.rankstream.streams.internal.service;
 
+import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.cluster.CheckedTopics;
 import io.rankstream.streams.internal.cluster.Cluster;
 import io.rankstream.streams.internal.desk.PollDesk;
 import io.rankstream.streams.internal.desk.PollException;
+import io.rankstream.streams.internal.desk.Recount;
 import io.rankstream.streams.internal.embedded.EmbeddedBroker;
 import io.rankstream.streams.internal.embedded.EmbeddedRegistry;
 import io.rankstream.streams.internal.embedded.Loopback;
@@ -11,6 +13,8 @@ import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.faults.FailureException;
 import io.rankstream.streams.internal.http.Backend;
 import io.rankstream.streams.internal.http.WebServer;
+import io.rankstream.streams.internal.links.Signer;
+import io.rankstream.streams.internal.links.Voting;
 import io.rankstream.streams.internal.polls.Definition;
 import io.rankstream.streams.internal.polls.Rules;
 import io.rankstream.streams.internal.settings.Setting;
@@ -50,6 +54,8 @@ public final class Service implements Backend, AutoCloseable {
     private volatile @Nullable PollDesk desk;
     private volatile @Nullable SnapshotFollower follower;
     private volatile boolean closing;
+    private String url = "";
+    private String publicUrl = "";
 
     private Service() {}
 
@@ -68,6 +74,16 @@ public final class Service implements Backend, AutoCloseable {
     /** What it listens on and what it uses, a line each. */
     public List<String> description() {
         return List.copyOf(description);
+    }
+
+    /** Where this machine reaches its web server, with no slash at the end. */
+    public String url() {
+        return url;
+    }
+
+    /** Where voters do. */
+    public String publicUrl() {
+        return publicUrl;
     }
 
     /** Throws the fault that has stopped it, if one has. */
@@ -141,6 +157,28 @@ public final class Service implements Backend, AutoCloseable {
     }
 
     @Override
+    public Signer openLinks(String poll) {
+        desk().openLinks(poll);
+        return desk().signer(poll);
+    }
+
+    @Override
+    public Optional<Voting> knownVoting(String poll) {
+        return desk().knownVoting(poll);
+    }
+
+    @Override
+    public void catchUp(String poll) {
+        desk().catchUp(poll);
+    }
+
+    @Override
+    public Export export(ModelSnapshot newest) {
+        Recount recount = desk().recount(newest);
+        return new Export(recount.ballots(), newest.getFinal$() || !recount.mayLackBallots());
+    }
+
+    @Override
     public Optional<String> notReady() {
         Processing started = processing;
         if (started == null || closing) {
@@ -178,9 +216,12 @@ public final class Service implements Backend, AutoCloseable {
         Engine.config(given);
         DataFolder data = keep(DataFolder.open(given.get(Setting.DATA_DIR)));
         WebServer web = keep(WebServer.bind(given, this, data.scratch(), demo));
-        description.add("Dashboard  " + web.url());
+        url = web.url();
+        publicUrl = web.publicUrl();
+        description.add("Dashboard  " + url);
         boolean embedded = given.passThrough(Settings.BOOTSTRAP_SERVERS).isEmpty();
-        Settings settings = embedded ? startEmbedded(given, data) : given;
+        Settings settings =
+                (embedded ? startEmbedded(given, data) : given).with(Setting.HTTP_PUBLIC_URL.key(), publicUrl);
         SnapshotCodec.checkWritable(settings);
 
         Cluster cluster = keep(Cluster.connect(settings));
@@ -205,7 +246,7 @@ public final class Service implements Backend, AutoCloseable {
                 fail(fault);
             }
         }));
-        SnapshotFollower following = new SnapshotFollower(cluster, web, listener, this::fail);
+        SnapshotFollower following = new SnapshotFollower(cluster, web, desk(), listener, this::fail);
         following.start();
         follower = following;
         processing = started;

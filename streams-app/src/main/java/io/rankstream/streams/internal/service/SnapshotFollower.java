@@ -1,6 +1,7 @@
 package io.rankstream.streams.internal.service;
 
 import io.rankstream.streams.internal.cluster.Cluster;
+import io.rankstream.streams.internal.desk.PollDesk;
 import io.rankstream.streams.internal.faults.FailureException;
 import io.rankstream.streams.internal.http.WebServer;
 import io.rankstream.streams.internal.settings.Setting;
@@ -31,12 +32,13 @@ final class SnapshotFollower implements AutoCloseable {
     SnapshotFollower(
             Cluster cluster,
             WebServer web,
+            PollDesk desk,
             Consumer<PublishedSnapshot> listener,
             Consumer<RuntimeException> onFailure) {
         this.cluster = cluster;
         this.thread = Background.thread("snapshots", () -> {
             try (SnapshotReader snapshots = new SnapshotReader(cluster, () -> closing)) {
-                follow(snapshots, web, listener.andThen(web::accept));
+                follow(snapshots, web, desk, listener.andThen(web::accept));
             } catch (RuntimeException | Error e) {
                 onFailure.accept(FailureException.because("cannot follow the snapshots", e));
             }
@@ -81,11 +83,12 @@ final class SnapshotFollower implements AutoCloseable {
         }
     }
 
-    private void follow(SnapshotReader snapshots, WebServer web, Consumer<PublishedSnapshot> taker) {
+    private void follow(SnapshotReader snapshots, WebServer web, PollDesk desk, Consumer<PublishedSnapshot> taker) {
         while (!closing) {
             try {
                 snapshots.forEachPosition(positions::put);
-                if (!caughtUp && snapshots.isCaughtUp()) {
+                // The definitions say which results are hidden, so none is served before they have been read.
+                if (!caughtUp && snapshots.isCaughtUp() && desk.isCaughtUp()) {
                     web.caughtUp();
                     caughtUp = true;
                 }

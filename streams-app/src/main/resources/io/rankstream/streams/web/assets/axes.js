@@ -1,6 +1,6 @@
 // What the SVG charts share: a canvas that fills its card, scales, ticks and axes.
-import { html, rem, svg } from "./dom.js";
-import { clock, day, decimal } from "./format.js";
+import { html, rem, svg } from "rankstream/dom.js";
+import { clock, day, decimal } from "rankstream/format.js";
 
 const DAY = 86_400_000;
 const TIME_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200].map(
@@ -92,8 +92,12 @@ export function timeAxis(box, first, last) {
       step >= DAY || (step >= 3_600_000 && (time - zone) % DAY === 0) ? day(time) : clock(time, step < 60_000);
     marks.push(text(x(time), box.bottom + box.unit, "middle", label));
   }
+  if (step < DAY) marks.push(text(box.right, box.bottom + 2 * box.unit, "end", day(last)));
   return { x, marks };
 }
+
+/** Marks a value that is too large for the axis, which would flatten all the others if it were drawn to scale. */
+export const offScale = (box, x, tip) => text(x, box.top, "beyond", "▲", svg("title", {}, tip));
 
 /** Marks where opinion shifted. */
 export function driftMark(box, from, to, labelled = true) {

@@ -1,9 +1,9 @@
 // Lets a visitor to the demo cast a ballot and see it counted.
-import { api } from "./api.js";
-import { byId, html } from "./dom.js";
-import { count } from "./format.js";
-import { linkTo } from "./links.js";
-import { named, shorten } from "./names.js";
+import { api } from "rankstream/api.js";
+import { byId, html, rem } from "rankstream/dom.js";
+import { count } from "rankstream/format.js";
+import { linkTo } from "rankstream/links.js";
+import { named, shorten, squeezeAll } from "rankstream/names.js";
 
 const CHOICES = 14;
 // One ballot is lost to sight in a busy poll, so each also goes to a poll of the visitors' own.
@@ -27,9 +27,10 @@ export function offerBallot(snapshot, newest, now) {
   // Never change the choices under someone who is picking.
   if (picked.length > 0 || JSON.stringify(items) === JSON.stringify(offered)) return;
   offered = items;
+  const labels = squeezeAll(items, 11 * rem(), 0.9);
   byId("choices").replaceChildren(
-    ...items.map((item) => {
-      const button = html("button", { type: "button" }, html("b", {}), named(item, shorten(item, 24)));
+    ...items.map((item, i) => {
+      const button = html("button", { type: "button" }, html("b", {}), named(item, labels[i]));
       button.addEventListener("click", () =>
         pick(picked.includes(item) ? picked.filter((other) => other !== item) : [...picked, item]),
       );

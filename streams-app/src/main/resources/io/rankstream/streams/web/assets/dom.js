@@ -16,6 +16,9 @@ export function setText(element, text) {
 /** The root font size in pixels. Charts measure in it, and so grow with the page. */
 export const rem = () => parseFloat(getComputedStyle(document.documentElement).fontSize);
 
+/** Whether an element is as narrow as on a phone. */
+export const isNarrow = (element) => element.clientWidth < 26 * rem();
+
 function fill(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     // The content security policy forbids a style attribute, but not setting a property.

@@ -1,28 +1,31 @@
-// Saves the snapshot on the page as CSV or JSON.
-import { standings } from "./consensus.js";
-import { html } from "./dom.js";
+// Saves files from the page: the snapshot as CSV or JSON, and whatever else has been fetched.
+import { standings } from "rankstream/consensus.js";
+import { html } from "rankstream/dom.js";
+
+/** A spreadsheet that splits at semicolons starts a cell after each, even within quotes. */
+const FORMULA = /(^|;)(?=[\s"]*[-=+@＝＋－＠])|^(?=[\t\r])/g;
 
 /** Saves the JSON as it came, since a count can be too large for a JavaScript number. */
-export const saveJson = ({ snapshot, json }) => save(snapshot, "json", "application/json", `${json}\n`);
+export const saveJson = ({ snapshot, json }) => save(snapshot.poll, "json", [json, "\n"]);
 
 export function saveCsv({ snapshot }) {
-  const rows = standings(snapshot).map(({ rank, item, low, high, firsts }) =>
-    [rank, field(item), low, high, firsts].join(","),
+  const rows = standings(snapshot).map(({ rank, item, low, high, firsts, score, stdError }) =>
+    [rank, field(item), low, high, firsts, ...(snapshot.scores ? [score, stdError] : [])].join(","),
   );
+  const head = `rank,item,low,high,first_choices${snapshot.scores ? ",score,std_error" : ""}`;
   // The byte order mark is how Excel tells that a file is UTF-8.
-  save(snapshot, "csv", "text/csv", `\ufeff${["rank,item,low,high,first_choices", ...rows].join("\r\n")}\r\n`);
+  save(snapshot.poll, "csv", ["\ufeff", [head, ...rows].join("\r\n"), "\r\n"]);
 }
 
 /** An apostrophe in front keeps a spreadsheet from running a name as a formula. */
-const field = (name) => `"${name.replace(/^[=+\-@\t\r]/, "'$&").replaceAll('"', '""')}"`;
+const field = (name) => `"${name.replace(FORMULA, "$1'").replaceAll('"', '""')}"`;
 
-function save({ poll }, extension, type, content) {
-  const href = URL.createObjectURL(new Blob([content], { type }));
-  const stem =
-    poll
-      .replace(/[^\p{L}\p{N}]+/gu, "-")
-      .replace(/^-|-$/g, "")
-      .slice(0, 60) || "poll";
-  html("a", { href, download: `${stem}.${extension}` }).click();
+/** A text's letters and digits, as a name for a file or a poll. */
+export const stem = (text) =>
+  [...text.replace(/[^\p{L}\p{M}\p{N}]+/gu, "-")].slice(0, 60).join("").replace(/^-|-$/g, "") || "poll";
+
+export function save(name, extension, parts) {
+  const href = URL.createObjectURL(new Blob(parts, { type: "application/octet-stream" }));
+  html("a", { href, download: `${stem(name)}.${extension}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

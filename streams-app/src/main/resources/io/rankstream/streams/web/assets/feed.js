@@ -1,15 +1,17 @@
 // Keeps one poll's windows current, and reconnects for as long as it takes.
-import { api } from "./api.js";
-import { trendPoint } from "./page.js";
+import { absent, api } from "rankstream/api.js";
+import { trendPoint } from "rankstream/page.js";
 
 const LONGEST_WAIT = 5000;
 /** Events add windows but never remove them, so the list is read again once it has grown by this many. */
 const WINDOWS_BETWEEN_READS = 20;
 
-/** Where the server has no such poll or window, gives `otherwise`. */
-const absent = (otherwise) => (error) => ([400, 404].includes(error.status) ? otherwise : Promise.reject(error));
+/** Whether a poll has results that this reader may not see. */
+export const isConcealed = (summary) => Boolean(summary?.hidden) && summary.ballots > 0 && summary.leader === null;
 
 export class Feed {
+  /** The poll's line in the list of polls; null if it has none; undefined until the server says. */
+  summary;
   /** The end of the past window to show, or null for the newest. */
   chosen = null;
   windows = [];
@@ -41,15 +43,16 @@ export class Feed {
     this.#loadPast().then(this.#changed, () => this.#connection.abort());
   }
 
-  /** Whether the newest window that this feed holds is no longer on the server. No event tells of a deletion. */
-  async isDeleted() {
-    if (!this.#newest) return false;
-    const { poll, windowEnd } = this.#newest.snapshot;
-    const isKept = (newest) => Date.parse(newest?.windowEnd) >= Date.parse(windowEnd);
-    // The list is far smaller than a snapshot, but a search matches parts of names, so its page may lack this poll.
-    const { polls } = await api.list({ q: poll, limit: 50 });
-    if (isKept(polls.find((entry) => entry.poll === poll))) return false;
-    return !isKept((await api.snapshot(poll).catch(absent(null)))?.snapshot);
+  /**
+   * Asks for the poll's summary, and says whether this feed must be started afresh. No event tells of a deletion, or of
+   * results that have become hidden or open to this reader.
+   */
+  async isOutdated() {
+    const held = this.#newest?.snapshot;
+    const before = this.summary;
+    this.summary = await api.summary(this.poll);
+    if (before && isConcealed(before) !== isConcealed(this.summary)) return true;
+    return Boolean(held) && !(Date.parse(this.summary?.windowEnd) >= Date.parse(held.windowEnd));
   }
 
   stop() {
@@ -80,7 +83,8 @@ export class Feed {
   }
 
   async #load() {
-    [this.#newest, this.windows] = await Promise.all([
+    [this.summary, this.#newest, this.windows] = await Promise.all([
+      api.summary(this.poll),
       api.snapshot(this.poll).catch(absent(null)),
       api.trend(this.poll).catch(absent([])),
       this.#loadPast(),

@@ -36,15 +36,17 @@ export function clock(time, seconds = new Date(time).getSeconds() !== 0) {
   return new Date(time).toLocaleTimeString("en-GB", { timeStyle: seconds ? "medium" : "short" });
 }
 
-/** A time, with its date unless that is today's. */
-export function moment(time, seconds) {
-  return day(time) === day(Date.now()) ? clock(time, seconds) : `${day(time)}, ${clock(time, seconds)}`;
-}
+/** Always with its date: a page may be left open, printed or saved, and then read on another day. */
+export const moment = (time, seconds) => `${day(time)}, ${clock(time, seconds)}`;
+
+/** With two decimals and its sign. */
+export const signed = (value) => `${value <= -0.005 ? "−" : "+"}${Math.abs(value).toFixed(2)}`;
 
 export function windowSpan({ windowStart, windowEnd, warnings }) {
   if (windowEnd === null) return "All ballots";
   if (warnings.some(({ code }) => code === "incomplete-window"))
     return `Ballots before ${moment(windowEnd)}, as far as they had come`;
   if (windowStart === null) return `All ballots before ${moment(windowEnd)}`;
-  return `Ballots from ${moment(windowStart)} to ${moment(windowEnd)}`;
+  const sameDay = day(windowStart) === day(windowEnd);
+  return `Ballots from ${moment(windowStart)} to ${sameDay ? clock(windowEnd) : moment(windowEnd)}`;
 }

@@ -1,6 +1,6 @@
 // Says whether the page is live, and if not, why not.
-import { byId, setText } from "./dom.js";
-import { count } from "./format.js";
+import { byId, setText } from "rankstream/dom.js";
+import { count } from "rankstream/format.js";
 
 /** Below this, a lag is only the records in flight. */
 const NOTABLE_LAG = 10_000;

@@ -1,8 +1,9 @@
 // The sentence at the top, the few facts beside it, and the warnings.
-import { colourOf } from "./colours.js";
-import { byId, html, setText } from "./dom.js";
-import { ago, count, decimal, percent, whole } from "./format.js";
-import { named, shorten, visible } from "./names.js";
+import { colourOf } from "rankstream/colours.js";
+import { areLevel } from "rankstream/consensus.js";
+import { byId, html, rem, setText } from "rankstream/dom.js";
+import { ago, count, decimal, percent, whole } from "rankstream/format.js";
+import { named, squeezeAll, visible } from "rankstream/names.js";
 
 /** `age` is the time since the snapshot was published, or null if that is not known. */
 export function drawHeadline(snapshot, past, age) {
@@ -27,10 +28,19 @@ export function drawAge(age) {
   if (byId("age")) setText(byId("age"), age === null ? "" : `, updated ${ago(age)}`);
 }
 
-function verdict({ centre, settled, final }, past) {
+/** Who leads and how sure that is, as the parts of a sentence. */
+export function verdict(snapshot, past) {
+  const { centre, settled, final } = snapshot;
   if (centre.length === 0) return ["No item is ranked"];
-  const leader = html("strong", { "--colour": colourOf(centre[0]) }, named(centre[0], shorten(centre[0], 48)));
+  const [leader, second] = squeezeAll(centre.slice(0, 8), 26 * rem(), 1).map((label, i) =>
+    html("strong", { "--colour": colourOf(centre[i]) }, named(centre[i], label)),
+  );
   if (centre.length === 1) return [leader, past || final ? " was the only item" : " is the only item so far"];
+  if (!settled && areLevel(snapshot, 0, 1)) {
+    const others = areLevel(snapshot, 0, 2) && areLevel(snapshot, 1, 2);
+    const state = final ? "finished" : past ? "were" : "are";
+    return [leader, others ? ", " : " and ", second, `${others ? " and more" : ""} ${state} level`];
+  }
   const [leads, is] = final ? ["finished first", "is"] : past ? ["led", "was"] : ["leads", "is"];
   return [
     leader,
@@ -39,13 +49,14 @@ function verdict({ centre, settled, final }, past) {
   ];
 }
 
-function facts({ items, tMax, agreement, model, t, optimal, gap, warnings }) {
+function facts({ items, tMax, agreement, model, t, optimal, gap, warnings, scores, ties }) {
   const bound = gap === null ? "another may fit better" : `log-likelihood gap ${decimal(gap)}`;
   return [
     fact("Items", whole(items), `up to ${whole(tMax)} a ballot`),
     agreement !== null && fact("Agreement", percent(Math.max(0, agreement)), "0% is pure chance"),
-    fact("Model", model, `t = ${t}`),
-    fact("Best fit", optimal ? "Proven" : "Unproven", optimal ? "no order fits better" : bound),
+    ties > 0 && fact("Ties", whole(ties), scores ? "comparisons" : "within ballots"),
+    fact("Model", model, scores ? "of items shown together" : `t = ${t}`),
+    !scores && fact("Best fit", optimal ? "Proven" : "Unproven", optimal ? "no order fits better" : bound),
     warnings.length > 0 && fact("Warnings", whole(warnings.length), "see below"),
   ].filter(Boolean);
 }

@@ -1,21 +1,24 @@
 // The head-to-head matrix of the leading items.
-import { nothing } from "./axes.js";
-import { html, rem } from "./dom.js";
-import { whole } from "./format.js";
-import { named, roomFor, shorten, squeeze } from "./names.js";
+import { nothing } from "rankstream/axes.js";
+import { html, isNarrow, rem } from "rankstream/dom.js";
+import { whole } from "rankstream/format.js";
+import { named, roomFor, shorten, squeezeAll } from "rankstream/names.js";
 
 export function drawMatrix(plot, { centre, headToHead }, most) {
-  const fitting = Math.floor((0.7 * plot.clientWidth) / (1.9 * rem()));
+  // On a phone, long names get more of the width, and so fewer items are compared.
+  const widest = (isNarrow(plot) ? 0.5 : 0.32) * plot.clientWidth - 1.8 * rem();
+  const room = roomFor(centre.slice(0, most), 0.82, widest);
+  const fitting = Math.floor((plot.clientWidth - room - 1.8 * rem()) / (1.9 * rem()));
   const items = centre.slice(0, Math.min(headToHead.length, most, fitting));
   if (items.length < 2) return nothing(plot, "There are no two items to compare.");
   plot.parentElement.classList.remove("waiting");
-  const room = roomFor(items, 0.82, 0.32 * plot.clientWidth - 1.8 * rem());
+  const labels = squeezeAll(items, 1.7 * room, 0.82);
   const head = items.map((item, i) => html("th", { scope: "col", title: shorten(item, 90) }, String(i + 1)));
   const body = items.map((item, i) =>
     html(
       "tr",
       {},
-      html("th", { scope: "row" }, html("span", {}, String(i + 1)), named(item, squeeze(item, room, 0.82))),
+      html("th", { scope: "row" }, html("div", {}, html("span", {}, String(i + 1)), named(item, labels[i]))),
       items.map((rival, k) => (i === k ? html("td", {}) : cell(item, rival, headToHead[i][k], headToHead[k][i]))),
     ),
   );

@@ -1,5 +1,5 @@
 // Shows users' names, which may be of any length, script or direction.
-import { html, rem } from "./dom.js";
+import { html, rem } from "rankstream/dom.js";
 
 const CONTROLS = /[\u0000-\u001f\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
 const LONGEST = 120;
@@ -33,14 +33,35 @@ export function roomFor(names, size, most) {
 }
 
 /** The longest form of the name that fits in `width` pixels. A URL first gives up the start that all URLs share. */
-export function squeeze(text, width, size) {
+function squeeze(text, width, size, cut = shorten) {
   const measure = measurer(size);
-  if (measure(shorten(text, LONGEST)) <= width) return shorten(text, LONGEST);
+  const longest = text.length > LONGEST ? cut(text, LONGEST) : visible(text);
+  if (measure(longest) <= width) return longest;
   const rest = text.replace(/^https?:\/\/(www\.)?(?=.)/, "");
   let most = Math.min(LONGEST, visible(rest).length);
-  while (most > 3 && measure(shorten(rest, most)) > width) most -= Math.ceil(most / 20);
-  return shorten(rest, most);
+  while (most > 3 && measure(cut(rest, most)) > width) most -= Math.ceil(most / 20);
+  return cut(rest, most);
 }
 
 /** A name as an element that keeps its direction to itself, with the whole of it as a tooltip. */
 export const named = (text, shown = shorten(text, LONGEST)) => html("bdi", { title: visible(text) }, shown);
+
+/**
+ * Labels for a list of names, each of at most `width` pixels and no two alike. Names that a cut in the middle would
+ * make alike lose the start that they share instead, and any that are still alike are numbered.
+ */
+export function squeezeAll(names, width, size) {
+  const labels = names.map((name) => squeeze(name, width, size));
+  const twins = (i, among) => among.flatMap((label, k) => (label === among[i] ? [k] : []));
+  const apart = labels.map((label, i) => {
+    const alike = twins(i, labels).map((k) => [...visible(names[k])]);
+    if (alike.length === 1) return label;
+    const own = [...visible(names[i])];
+    const differs = own.findIndex((character, at) => alike.some((other) => other[at] !== character));
+    const from = differs < 0 ? own.length - 1 : differs;
+    // A whole word or number reads better than the end of one.
+    const lead = own.slice(Math.max(0, from - 4), from).join("").match(/[\p{L}\p{N}]*$/u)[0];
+    return squeeze(`…${lead}${own.slice(from).join("")}`, width, size, (text, most) => `${[...text].slice(0, most).join("")}…`);
+  });
+  return apart.map((label, i) => (twins(i, apart).length > 1 ? squeeze(`${i + 1}. ${label}`, width, size) : label));
+}

@@ -1,20 +1,11 @@
 // What the live page and the saved report share: the theme, and which of the main views shows.
-import { byId } from "./dom.js";
+import { byId } from "rankstream/dom.js";
+import { stored } from "rankstream/storage.js";
 
 const root = document.documentElement;
 
-/** Storage throws where the browser forbids it, and the page works without. */
-export function stored(storage, key, value) {
-  try {
-    if (value !== undefined) window[storage].setItem(`rankstream.${key}`, value);
-    return window[storage].getItem(`rankstream.${key}`);
-  } catch {
-    return value ?? null;
-  }
-}
-
 export function reveal(view) {
-  for (const id of ["result", "empty", "missing"]) byId(id).hidden = id !== view;
+  for (const id of ["result", "empty", "missing", "drifted"]) byId(id).hidden = id !== view;
 }
 
 export function revealMissing(title, link, href) {

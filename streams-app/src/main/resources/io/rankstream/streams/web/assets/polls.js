@@ -1,16 +1,17 @@
 // The searchable list of polls. It holds one page at a time, however many there are.
-import { byId, html, setText } from "./dom.js";
-import { count, whole } from "./format.js";
-import { linkTo } from "./links.js";
-import { named, shorten } from "./names.js";
+import { byId, html, rem, setText } from "rankstream/dom.js";
+import { count, whole } from "rankstream/format.js";
+import { linkTo } from "rankstream/links.js";
+import { named, shorten, squeezeAll } from "rankstream/names.js";
 
 const PAGE = 50;
 const roomy = matchMedia("(min-width: 60.01rem)");
 
 /** A search goes by a poll's name, so the name is given here when a title has taken its place. */
-const progress = ({ poll, title, final, ballots, leader }) =>
+const progress = ({ poll, title, final, hidden, ballots, leader }) =>
   [
     final && "Final",
+    hidden && "Hidden",
     title && shorten(poll, 20),
     ballots === 0 && !final ? "No ballots yet" : count(ballots, "ballot"),
     leader && shorten(leader, 40),
@@ -39,7 +40,7 @@ export class PollList {
     byId("polls-on").addEventListener("click", () => this.#turnTo(this.#offset + PAGE));
     byId("poll-list").addEventListener("click", () => roomy.matches || this.#toggle(false));
     document.addEventListener("keydown", (event) => {
-      if (event.key !== "/" || event.ctrlKey || event.metaKey || event.target.matches("input")) return;
+      if (event.key !== "/" || event.ctrlKey || event.metaKey || event.target.closest("input, dialog")) return;
       event.preventDefault();
       this.#toggle(true);
     });
@@ -85,9 +86,10 @@ export class PollList {
       );
       [...list.querySelectorAll("a")].find((link) => link.dataset.poll === focused)?.focus();
     }
+    const labels = squeezeAll(polls.map(({ poll, title }) => title ?? poll), 22 * rem(), 1);
     list.querySelectorAll("a").forEach(({ children: [heading, line] }, i) => {
       const name = polls[i].title ?? polls[i].poll;
-      const shown = named(name, shorten(name, 40));
+      const shown = named(name, labels[i]);
       if (!heading.firstChild?.isEqualNode(shown)) heading.replaceChildren(shown);
       setText(line, progress(polls[i]));
     });

@@ -1,21 +1,26 @@
 // Draws one window of one poll: the headline and all the cards.
-import { assignColours, forgetColours } from "./colours.js";
-import { drawConsensus } from "./consensus.js";
-import { byId, setText } from "./dom.js";
-import { saveCsv, saveJson } from "./downloads.js";
-import { whole, windowSpan } from "./format.js";
-import { drawAge, drawHeadline } from "./headline.js";
-import { linkTo } from "./links.js";
-import { drawMatrix } from "./matrix.js";
-import { named, shorten, visible } from "./names.js";
-import { drawSize } from "./size.js";
-import { drawPanes, drawStages } from "./theta.js";
-import { drawTrend } from "./trend.js";
-import { drawWindows } from "./windows.js";
+import { drawBlocs } from "rankstream/blocs.js";
+import { assignColours, forgetColours } from "rankstream/colours.js";
+import { drawConsensus, drawScores } from "rankstream/consensus.js";
+import { byId, setText } from "rankstream/dom.js";
+import { saveCsv, saveJson } from "rankstream/downloads.js";
+import { drawDriftNotice } from "rankstream/drift.js";
+import { whole, windowSpan } from "rankstream/format.js";
+import { drawAge, drawHeadline } from "rankstream/headline.js";
+import { drawLaws } from "rankstream/laws.js";
+import { linkTo } from "rankstream/links.js";
+import { drawMatrix } from "rankstream/matrix.js";
+import { named, shorten, visible } from "rankstream/names.js";
+import { drawSize } from "rankstream/size.js";
+import { drawPanes, drawStages } from "rankstream/theta.js";
+import { drawTrend } from "rankstream/trend.js";
+import { drawWindows } from "rankstream/windows.js";
 
 const FIRST_ROWS = 10;
 const MORE_ROWS = 100;
 const RECENT_WINDOWS = 60;
+/** The models whose panes have no θ, which a snapshot writes as it does an infinite one. */
+const WITHOUT_PANE_THETA = ["bradley-terry", "spearman", "multistage"];
 const plot = (card) => byId(card).querySelector(".plot");
 
 let view = null;
@@ -41,9 +46,25 @@ export function drawResult(next) {
   byId("window-span").textContent = snapshot.ballots === 0 ? "" : windowSpan(snapshot);
   assignColours(centre);
   drawHeadline(snapshot, chosen !== null, age());
+  drawDriftNotice(snapshot);
   drawWindows(poll, windows, chosen);
   byId("cards").hidden = snapshot.ballots === 0;
   if (snapshot.ballots === 0) return;
+
+  const { scores, blocs, stageLaws, theta, model } = snapshot;
+  const hasTheta = !WITHOUT_PANE_THETA.includes(model);
+  const cards = {
+    scores: scores && drawScores,
+    blocs: blocs?.length > 0 && drawBlocs,
+    matrix: drawMatrix,
+    laws: stageLaws?.length > 0 && drawLaws,
+    stages: (hasTheta || theta.length > 0) && drawStages,
+    panes: hasTheta && drawPanes,
+    size: (hasTheta || snapshot.selection.length > 0) && drawSize,
+  };
+  // All before any is drawn, since a card measures its width.
+  for (const [card, draw] of Object.entries(cards)) byId(card).hidden = !draw;
+  setText(byId("compared"), scores ? "showed both items" : "list either item");
 
   // A short list is not worth a button for its last few.
   const shown = centre.length <= rows + 4 ? centre.length : rows;
@@ -56,10 +77,7 @@ export function drawResult(next) {
   setText(byId("reach"), allWindows ? `Show the last ${RECENT_WINDOWS}` : `Show all ${whole(soFar.length)} windows`);
   drawTrend(plot("trend"), snapshot, allWindows ? soFar : soFar.slice(-RECENT_WINDOWS), (end) => linkTo(poll, end));
 
-  drawMatrix(plot("matrix"), snapshot, shown);
-  drawStages(plot("stages"), snapshot);
-  drawPanes(plot("panes"), snapshot);
-  drawSize(plot("size"), snapshot);
+  for (const [card, draw] of Object.entries(cards)) if (draw) draw(plot(card), snapshot, shown);
 }
 
 const age = () => (view.publishedAt === null ? null : view.now() - view.publishedAt);

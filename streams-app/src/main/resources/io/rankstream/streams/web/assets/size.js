@@ -1,19 +1,22 @@
 // Why this t: the effective length of each model size that was tried, against the size itself.
-import { chart, dot, gridLine, nothing, polyline, scale, stageAxis, text, valueAxis } from "./axes.js";
-import { html } from "./dom.js";
-import { decimal } from "./format.js";
+import { chart, dot, nothing, offScale, polyline, stageAxis, text, valueAxis } from "rankstream/axes.js";
+import { html } from "rankstream/dom.js";
+import { decimal } from "rankstream/format.js";
 
 export function drawSize(plot, { t, selection }) {
   if (selection.length === 0)
     return nothing(plot, `Here t = ${t} comes from the model or its settings, not from a search.`);
   const last = Math.max(t, ...selection.map((trial) => trial.t));
   const finite = selection.filter((trial) => trial.effectiveLength !== null);
-  const most = Math.max(last, ...finite.map((trial) => trial.effectiveLength));
-  const reason = explain(t, finite);
+  // The effective length grows without bound as θ nears zero, and only its values near t decide anything.
+  const most = Math.min(3 * last, Math.max(last, ...finite.map((trial) => trial.effectiveLength)));
+  const isOff = (trial) => trial.effectiveLength === null || trial.effectiveLength > most;
+  const tip = (trial) => `t = ${trial.t}: effective length ${decimal(trial.effectiveLength)}`;
+  const reason = explain(t, finite) + (selection.some(isOff) ? " ▲ is above the scale." : "");
   chart(plot, { label: reason, remark: html("p", { class: "remark" }, reason), margins: { top: 1.7 } }, (box) => {
-    const { y, marks } = most > 6 * last ? logAxis(box, most) : valueAxis(box, most);
+    const { y, marks } = valueAxis(box, most);
     const { x, marks: labels } = stageAxis(box, last);
-    const place = (trial) => [x(trial.t), trial.effectiveLength === null ? box.top : y(trial.effectiveLength)];
+    const place = (trial) => [x(trial.t), isOff(trial) ? box.top : y(trial.effectiveLength)];
     const key = box.top - 1.3 * box.unit;
     const chosen = selection.find((trial) => trial.t === t);
     const radius = (selection.length > 20 ? 0.2 : 0.27) * box.unit;
@@ -25,9 +28,7 @@ export function drawSize(plot, { t, selection }) {
         "guide",
       ),
       polyline(selection.map(place), "line"),
-      selection.map((trial) =>
-        dot(...place(trial), radius, `t = ${trial.t}: effective length ${decimal(trial.effectiveLength)}`),
-      ),
+      selection.map((trial) => (isOff(trial) ? offScale(box, x(trial.t), tip(trial)) : dot(...place(trial), radius, tip(trial)))),
       chosen && dot(...place(chosen), 0.55 * box.unit, `Chosen: t = ${t}`, "ring"),
       polyline(
         [
@@ -62,14 +63,4 @@ function explain(t, trials) {
   const nearest = trials.reduce((best, trial) => (distance(trial) < distance(best) ? trial : best));
   const found = `The lines come nearest at ${nearest.t}`;
   return nearest.t > t ? `${found}; the cutoff holds t to ${t}.` : `${found}, so t = ${t}.`;
-}
-
-/** The effective length grows without bound as θ nears zero. */
-function logAxis(box, most) {
-  const step = Math.ceil(Math.log10(most) / 4);
-  const steps = Math.ceil(Math.log10(most) / step);
-  const power = scale(0, steps * step, box.bottom, box.top);
-  const label = (exponent) => (exponent < 4 ? String(10 ** exponent) : `1e${exponent}`);
-  const marks = Array.from({ length: steps + 1 }, (_, i) => gridLine(box, power(i * step), label(i * step)));
-  return { y: (value) => power(Math.log10(value)), marks };
 }

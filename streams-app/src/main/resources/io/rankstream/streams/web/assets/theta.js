@@ -1,7 +1,7 @@
 // θ by stage, and θ pane by pane. A null θ is infinite, and is drawn as ∞ at the top.
-import { chart, dot, driftMark, nothing, polyline, stageAxis, text, timeAxis, valueAxis } from "./axes.js";
-import { html, svg } from "./dom.js";
-import { count, decimal, moment } from "./format.js";
+import { chart, dot, driftMark, nothing, offScale, polyline, stageAxis, text, timeAxis, valueAxis } from "rankstream/axes.js";
+import { html, svg } from "rankstream/dom.js";
+import { count, decimal, moment } from "rankstream/format.js";
 
 const Z_95 = 1.96;
 const INFINITE = " ∞ means that no ballot departs from the consensus.";
@@ -28,10 +28,10 @@ export function drawStages(plot, { model, t, theta, thetaCorrected, thetaStdErro
   const legend = `Each bar is a 95% interval${stages.some((stage) => stage.corrected !== null) ? "; a ring is θ corrected for bias" : ""}.`;
   const remark = html("p", { class: "remark" }, legend, theta.includes(null) && INFINITE);
   chart(plot, { label: stages.slice(0, 12).map(tip).join("; "), remark }, (box) => {
-    const { y, marks } = valueAxis(
-      box,
-      1.05 * Math.max(...stages.map(({ value, corrected, error }) => Math.max(value + error, corrected))),
-    );
+    // A θ near zero on few ballots has an error without bound, which is cut off at the top.
+    const largest = Math.max(...stages.map(({ value, corrected }) => Math.max(value, corrected)));
+    const most = Math.min(2 * largest + 1, Math.max(largest, ...stages.map(({ value, error }) => value + error)));
+    const { y, marks } = valueAxis(box, 1.05 * most);
     const { x, marks: labels } = stageAxis(box, stages.length, name);
     const band = x(2) - x(1);
     const radius = Math.max(2, Math.min(0.27 * box.unit, band / 3));
@@ -43,7 +43,8 @@ export function drawStages(plot, { model, t, theta, thetaCorrected, thetaStdErro
         const at = x(i + 1);
         if (value === null) return infinity(box, at);
         return [
-          whisker(at, y(Math.max(0, value - error)), y(value + error), 1.4 * radius),
+          whisker(at, y(Math.max(0, value - error)), Math.max(box.top, y(value + error)), 1.4 * radius),
+          y(value + error) < box.top && offScale(box, at, tip(stage, i)),
           dot(at, y(value), radius, tip(stage, i)),
           corrected !== null &&
             dot(at, y(corrected), radius + 1, `${tip(stage, i)}; ${decimal(corrected)} less its bias`, "ring"),
@@ -64,7 +65,7 @@ export function drawPanes(plot, { panes, drift }) {
     `Newest pane, ${tip(panes.at(-1))}.`,
     panes.some((pane) => pane.theta === null) && INFINITE,
   );
-  chart(plot, { label: `θ over ${count(panes.length, "pane")}`, remark, margins: { right: 1.6 } }, (box) => {
+  chart(plot, { label: `θ over ${count(panes.length, "pane")}`, remark, margins: { right: 1.6, bottom: 2.4 } }, (box) => {
     const { y, marks } = valueAxis(box, Math.max(...panes.map((pane) => pane.theta)));
     const { x, marks: labels } = timeAxis(box, times[0], times.at(-1));
     const points = panes.map((pane, i) => [x(times[i]), pane.theta === null ? box.top : y(pane.theta)]);

@@ -1,13 +1,17 @@
 // The server's token. It stays in this tab and travels only in a header, so no cookie or logged URL can leak it.
-import { byId } from "./dom.js";
-import { stored } from "./page.js";
+import { html } from "rankstream/dom.js";
+import { stored } from "rankstream/storage.js";
 
-let token = stored("sessionStorage", "token");
+/** Inside another site's page, nobody should be asked for the token, or be shown what it opens. */
+const framed = window !== top;
+
+let token = framed ? null : stored("sessionStorage", "token");
 let asking = null;
 
-// A wall display has no keyboard, so its link may carry #token=…, which a browser never sends.
-const inLink = location.hash.match(/[#&]token=([^&]*)/);
-if (inLink) {
+/** A wall display has no keyboard, so its link may carry #token=…, which a browser never sends. */
+function takeFromLink() {
+  const inLink = location.hash.match(/[#&]token=([^&]*)/);
+  if (!inLink || framed) return;
   token = stored("sessionStorage", "token", new URLSearchParams(`t=${inLink[1].replaceAll("+", "%2B")}`).get("t"));
   history.replaceState(null, "", location.hash.replace(/&?token=[^&]*/, ""));
 }
@@ -21,30 +25,38 @@ export async function fetchWithToken(url, options) {
       ...rest,
       headers: { ...headers, ...(tried && { Authorization: `Bearer ${tried}` }) },
     });
-    if (response.status !== 401) return response;
-    if (tried === token) await (asking ??= ask());
+    if (response.status !== 401 || framed) return response;
+    if (tried === token) await askForToken();
     if (tried === token) return response;
   }
 }
 
+export const askForToken = () => (asking ??= ask().finally(() => (asking = null)));
+
 function ask() {
-  byId("sign-in-why").textContent = token
+  const why = token
     ? "That token was refused. Try again."
     : "Enter the http.token that it was started with. Only this tab keeps it.";
-  byId("token").value = "";
-  byId("sign-in").showModal();
-  return new Promise((resolve) => {
-    byId("sign-in").addEventListener(
-      "close",
-      () => {
-        asking = null;
-        resolve();
-      },
-      { once: true },
-    );
+  const input = html("input", {
+    type: "password",
+    "aria-label": "Token",
+    autocomplete: "current-password",
+    pattern: "\\s*[!-~]+\\s*",
+    required: "",
   });
+  const form = html(
+    "form",
+    { method: "dialog" },
+    html("h2", { id: "sign-in-title" }, "This server asks for its token"),
+    html("p", { class: "quiet" }, why),
+    input,
+    html("button", { class: "primary", type: "submit" }, "Continue"),
+  );
+  form.addEventListener("submit", () => (token = stored("sessionStorage", "token", input.value.trim())));
+  const dialog = document.body.appendChild(html("dialog", { id: "sign-in", "aria-labelledby": "sign-in-title" }, form));
+  dialog.showModal();
+  return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.remove())));
 }
 
-byId("sign-in-form").addEventListener("submit", () => {
-  token = stored("sessionStorage", "token", byId("token").value.trim());
-});
+takeFromLink();
+addEventListener("hashchange", takeFromLink);

@@ -1,7 +1,7 @@
 // The control that steps through a poll's past windows.
-import { byId, html } from "./dom.js";
-import { moment } from "./format.js";
-import { linkTo } from "./links.js";
+import { byId, html } from "rankstream/dom.js";
+import { moment } from "rankstream/format.js";
+import { linkTo } from "rankstream/links.js";
 
 const select = byId("window");
 let poll = null;

@@ -1,19 +1,28 @@
 package io.rankstream.streams.internal.http;
 
+import io.rankstream.schemas.ModelSnapshot;
+import io.rankstream.streams.internal.desk.PollException;
 import io.rankstream.streams.internal.events.Event;
+import io.rankstream.streams.internal.links.Signer;
+import io.rankstream.streams.internal.links.Voting;
 import io.rankstream.streams.internal.polls.Definition;
 import io.rankstream.streams.internal.polls.Rules;
 import io.rankstream.streams.internal.service.EventProducer;
+import io.rankstream.streams.internal.settings.Identity;
 import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.state.RuleRecords;
 import io.rankstream.streams.internal.tasks.Activity;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /** Keeps events in a list, in place of Kafka. */
 final class FakeBackend implements Backend {
@@ -27,6 +36,11 @@ final class FakeBackend implements Backend {
     final Map<String, Definition> definitions = new ConcurrentHashMap<>();
     final List<String> changes = new CopyOnWriteArrayList<>();
 
+    final Set<String> closed = ConcurrentHashMap.newKeySet();
+    volatile Consumer<String> onClose = poll -> {};
+    volatile BiConsumer<String, Optional<RuleRecords.Defined>> onDefine = (poll, defined) -> {};
+    private final Map<String, Signer> signers = new ConcurrentHashMap<>();
+
     @Override
     public boolean hasStarted() {
         return started;
@@ -34,7 +48,10 @@ final class FakeBackend implements Backend {
 
     @Override
     public Posting post(String poll) {
-        Rules rules = Rules.of(Settings.of(Map.of()), definitions.getOrDefault(poll, Definition.NONE));
+        if (closed.contains(poll)) {
+            throw new PollException(PollException.Kind.CLOSED, "the poll has closed");
+        }
+        Rules rules = rules(poll);
         return new Posting() {
             @Override
             public void check(Event event) {
@@ -60,16 +77,40 @@ final class FakeBackend implements Backend {
     public void define(String poll, Definition definition) {
         Rules.of(Settings.of(Map.of()), definition);
         definitions.put(poll, definition);
+        onDefine.accept(poll, Optional.of(new RuleRecords.Defined(1, Identity.NONE, 0, List.of(), definition.json())));
     }
 
     @Override
     public void closePoll(String poll) {
         changes.add("close " + poll);
+        onClose.accept(poll);
     }
 
     @Override
     public void delete(String poll) {
         changes.add("delete " + poll);
+        signers.remove(poll);
+        definitions.remove(poll);
+        onDefine.accept(poll, Optional.empty());
+    }
+
+    @Override
+    public Signer openLinks(String poll) {
+        return signers.computeIfAbsent(poll, name -> new Signer(Signer.randomText()));
+    }
+
+    @Override
+    public Optional<Voting> knownVoting(String poll) {
+        return Optional.ofNullable(signers.get(poll))
+                .map(signer -> new Voting(rules(poll), signer, closed.contains(poll)));
+    }
+
+    @Override
+    public void catchUp(String poll) {}
+
+    @Override
+    public Export export(ModelSnapshot newest) {
+        return new Export(stored.stream().map(Event::ballot).toList(), true);
     }
 
     @Override
@@ -85,5 +126,9 @@ final class FakeBackend implements Backend {
     @Override
     public long lag() {
         return lag;
+    }
+
+    private Rules rules(String poll) {
+        return Rules.of(Settings.of(Map.of()), definitions.getOrDefault(poll, Definition.NONE));
     }
 }

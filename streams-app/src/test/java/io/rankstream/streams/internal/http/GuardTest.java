@@ -89,6 +89,8 @@ class GuardTest {
                     "/api/polls/p",
                     "/api/polls/p/history",
                     "/api/polls/p/trend",
+                    "/api/polls/p/summary",
+                    "/api/polls/p/ballots",
                     "/api/events",
                     "/api/status",
                     "/metrics")) {
@@ -97,7 +99,15 @@ class GuardTest {
             assertThat(server.web.routes())
                     .filteredOn(route -> route.access() == Access.OPEN)
                     .map(Route::template)
-                    .containsExactlyInAnyOrder("/", "/assets/{file}", "/healthz", "/readyz", "/api/openapi.json");
+                    .containsExactlyInAnyOrder(
+                            "/",
+                            "/vote",
+                            "/wall",
+                            "/embed",
+                            "/assets/{file}",
+                            "/healthz",
+                            "/readyz",
+                            "/api/openapi.json");
             assertThat(server.get("/readyz").status()).isEqualTo(200);
             assertThat(server.get("/api/polls", "Authorization", "Bearer secret")
                             .status())

@@ -225,7 +225,7 @@ class LiveDashboardTest extends BrowserCase {
             assertThat(browser.evaluate("document.querySelectorAll('img, #poll-title b').length"))
                     .isEqualTo(0L);
             browser.clickRedrawn("#poll-list a");
-            browser.awaitText("h1", "“later” has no ballots yet.");
+            browser.awaitText("h1", "“Soon” has no ballots yet.");
         }
     }
 

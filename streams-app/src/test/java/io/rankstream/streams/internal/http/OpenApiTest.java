@@ -26,6 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 class OpenApiTest {
     private static TestServer server;
     private static JsonNode api;
+    private static String link;
 
     @BeforeAll
     static void start(@TempDir Path scratch) {
@@ -34,6 +35,7 @@ class OpenApiTest {
         ModelSnapshot last = Samples.swing("mayor").get(Samples.swing("mayor").size() - 1);
         last.setFinal$(true);
         server.publish(last);
+        link = server.share("talks", "{\"identity\": \"voter\", \"items\": [\"Ada\", \"Bo\"]}");
         api = server.get("/api/openapi.json").json();
     }
 
@@ -65,7 +67,7 @@ class OpenApiTest {
                 continue;
             }
             JsonNode example = operation(route).at("/requestBody/content/application~1json/example");
-            Answer answer = server.call(route.method(), path(route), example.toString());
+            Answer answer = server.call(route.method(), path(route), example.toString(), TestServer.holding(link, 1));
             assertThat(operation(route).get("responses").has("" + answer.status()))
                     .as(answer.text())
                     .isTrue();

@@ -18,9 +18,11 @@ import io.rankstream.streams.internal.snapshots.Snapshots;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -51,7 +53,7 @@ class ReportViewTest extends BrowserCase {
         assertThat(browser.texts("#matrix tbody tr:first-child td")).containsExactly("", "71", "71", "90");
         assertThat(browser.texts("#trend path")).hasSize(4);
         assertThat(browser.texts("#trend .shift")).containsExactly("drift");
-        browser.awaitText("#trend .remark", "Cy went from 30% to 85%");
+        browser.awaitText("#drift", "Cy went from 30% to 85%");
         browser.awaitText(
                 "#stages svg",
                 String.format(Locale.ROOT, "%.2f", newest.getTheta().get(0)));
@@ -181,7 +183,14 @@ class ReportViewTest extends BrowserCase {
 
     private void open(List<ModelSnapshot> snapshots) throws IOException {
         Path file = scratch.resolve("report.html");
-        HtmlReport.write(snapshots, file);
+        Map<String, List<ModelSnapshot>> polls = snapshots.stream()
+                .collect(Collectors.groupingBy(ModelSnapshot::getPoll, LinkedHashMap::new, Collectors.toList()));
+        HtmlReport report = new HtmlReport(polls.size());
+        polls.values().forEach(windows -> {
+            windows.forEach(report);
+            report.finishPoll(windows.get(windows.size() - 1));
+        });
+        report.write(file);
         browser.open(file.toUri().toString());
     }
 }

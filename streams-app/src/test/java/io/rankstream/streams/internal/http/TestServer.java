@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.rankstream.schemas.ModelSnapshot;
+import io.rankstream.streams.internal.links.VoteLink;
+import io.rankstream.streams.internal.polls.Definition;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.snapshots.PublishedSnapshot;
 import io.rankstream.streams.internal.snapshots.SnapshotKey;
@@ -25,6 +27,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.awaitility.core.ThrowingRunnable;
 
 /** A real web server on a free loopback port, in front of a {@link FakeBackend}, and a client for it. */
@@ -45,6 +48,7 @@ final class TestServer implements AutoCloseable {
             given.put(settings[i], settings[i + 1]);
         }
         web = new WebServer(Settings.of(given), backend, scratch.resolve("not yet/web"), demo, capacity);
+        backend.onDefine = web::accept;
     }
 
     static TestServer start(Path scratch, String... settings) {
@@ -67,6 +71,21 @@ final class TestServer implements AutoCloseable {
 
     void delete(String poll, int minute) {
         web.accept(new PublishedSnapshot(new SnapshotKey(poll, Samples.minute(minute)), Instant.now(), null));
+    }
+
+    /** Defines a poll, and gives its link for everybody. */
+    String share(String poll, String definition) {
+        backend.define(poll, Definition.parse(definition));
+        return VoteLink.issue(poll, backend.openLinks(poll), OptionalInt.empty())
+                .get(0)
+                .url(web.url());
+    }
+
+    /** The headers that the voter's page sends for a link, from the browser with this number. */
+    static String[] holding(String link, int browser) {
+        return new String[] {
+            "Rankstream-Link", URI.create(link).getFragment(), "Rankstream-Browser", "a-browser-numbered-" + browser
+        };
     }
 
     int port() {

@@ -61,6 +61,9 @@ public final class Catalogue implements AutoCloseable {
         defined.compute(poll, (name, old) -> unvoted.orElse(null));
         if (summary(poll).flatMap(PollSummary::newest).isEmpty()) {
             polls.compute(poll, (name, old) -> unvoted.orElse(null));
+        } else {
+            // The results of a deleted poll stay as hidden as they were, until their tombstones come.
+            unvoted.ifPresent(now -> polls.computeIfPresent(poll, (name, old) -> old.hiding(now.isHidden())));
         }
     }
 
@@ -75,7 +78,10 @@ public final class Catalogue implements AutoCloseable {
         Instant at = published.publishedAt();
         table.put(key(View.SNAPSHOT, key), StoredJson.encode(at, SnapshotJson.write(snapshot)));
         table.put(key(View.TREND, key), StoredJson.encode(at, trendPoint(key, snapshot)));
-        polls.merge(key.poll(), PollSummary.of(key, at, snapshot), PollSummary::newer);
+        boolean hides = Optional.ofNullable(defined.get(key.poll()))
+                .filter(PollSummary::isHidden)
+                .isPresent();
+        polls.merge(key.poll(), PollSummary.of(key, at, snapshot).hiding(hides), PollSummary::newer);
         lastPublished = lastPublished.filter(at::isBefore).or(() -> Optional.of(at));
     }
 
@@ -105,6 +111,10 @@ public final class Catalogue implements AutoCloseable {
         return Optional.ofNullable(polls.get(poll));
     }
 
+    public boolean isHidden(String poll) {
+        return summary(poll).filter(PollSummary::isHidden).isPresent();
+    }
+
     /** Oldest first. */
     public List<SnapshotKey> windows(String poll) {
         return table.keys(key(View.TREND, poll, Long.MIN_VALUE), key(View.TREND, poll, Long.MAX_VALUE)).stream()
@@ -132,7 +142,7 @@ public final class Catalogue implements AutoCloseable {
                 polls.compute(key.poll(), (poll, old) -> defined.get(poll));
                 incomplete.remove(key.poll());
             } else {
-                polls.put(key.poll(), summarise(rest.get(rest.size() - 1)));
+                polls.put(key.poll(), summarise(rest.get(rest.size() - 1)).hiding(isHidden(key.poll())));
             }
         }
         table.delete(key(View.SNAPSHOT, key));
@@ -140,18 +150,12 @@ public final class Catalogue implements AutoCloseable {
 
     private PollSummary summarise(SnapshotKey key) {
         StoredJson stored = get(View.SNAPSHOT, key).orElseThrow();
-        return PollSummary.of(key, stored.publishedAt(), snapshotOf(stored));
+        return PollSummary.of(key, stored.publishedAt(), stored.snapshot());
     }
 
     private static StoredJson labelled(StoredJson stored) {
         return new StoredJson(StoredJson.encode(
-                stored.publishedAt(), SnapshotJson.write(IncompleteWindows.label(snapshotOf(stored)))));
-    }
-
-    private static ModelSnapshot snapshotOf(StoredJson stored) {
-        byte[] json = new byte[stored.utf8().remaining()];
-        stored.utf8().get(json);
-        return SnapshotJson.read(json);
+                stored.publishedAt(), SnapshotJson.write(IncompleteWindows.label(stored.snapshot()))));
     }
 
     private static String trendPoint(SnapshotKey key, ModelSnapshot snapshot) {

@@ -7,6 +7,7 @@ import io.rankstream.streams.internal.snapshots.SnapshotKey;
 import io.rankstream.streams.internal.state.RuleRecords;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param windowEnd null for a poll that is defined and has no snapshot
  * @param publishedAt for such a poll, when it was defined
  * @param leader the centre's first item, cut if it is long
+ * @param isHidden whether its definition hides its results, and it has yet to close
  */
 public record PollSummary(
         String poll,
@@ -27,20 +29,34 @@ public record PollSummary(
         int items,
         @Nullable String leader,
         boolean settled,
-        boolean isFinal) {
-    private static final int LONGEST_LEADER = 100;
+        boolean isFinal,
+        @Nullable DriftSummary drift,
+        boolean isHidden) {
+    /** Polls with no drift come last. */
+    public static final Comparator<PollSummary> LARGEST_DRIFT_FIRST =
+            Comparator.comparingDouble(poll -> poll.drift == null ? 1 : -poll.drift.size());
+
+    private static final int LONGEST_NAME = 100;
 
     public static PollSummary unvoted(String poll, RuleRecords.Defined defined) {
-        String title = Definition.parse(defined.json()).title();
-        return new PollSummary(poll, title, null, Instant.ofEpochMilli(defined.time()), 0, 0, null, false, false);
+        Definition definition = Definition.parse(defined.json());
+        return new PollSummary(
+                poll,
+                definition.title(),
+                null,
+                Instant.ofEpochMilli(defined.time()),
+                0,
+                0,
+                null,
+                false,
+                false,
+                null,
+                definition.hidesResults());
     }
 
     public static PollSummary of(SnapshotKey key, Instant publishedAt, ModelSnapshot snapshot) {
         String leader =
-                snapshot.getCentre().isEmpty() ? null : snapshot.getCentre().get(0);
-        if (leader != null && leader.codePointCount(0, leader.length()) > LONGEST_LEADER) {
-            leader = leader.substring(0, leader.offsetByCodePoints(0, LONGEST_LEADER - 1)) + "…";
-        }
+                snapshot.getCentre().isEmpty() ? null : cut(snapshot.getCentre().get(0));
         return new PollSummary(
                 key.poll(),
                 snapshot.getTitle(),
@@ -50,7 +66,9 @@ public record PollSummary(
                 snapshot.getItems(),
                 leader,
                 snapshot.getSettled(),
-                snapshot.getFinal$());
+                snapshot.getFinal$(),
+                snapshot.getDrift() == null ? null : DriftSummary.of(snapshot.getDrift()),
+                false);
     }
 
     /** The key of its newest snapshot, if it has one. */
@@ -61,6 +79,35 @@ public record PollSummary(
     /** This one if it is of a later window than the next of the same poll, and otherwise that one. */
     public PollSummary newer(PollSummary next) {
         return windowEnd != null && next.windowEnd != null && windowEnd.isAfter(next.windowEnd) ? this : next;
+    }
+
+    /** As it is listed to those who may not see hidden results. */
+    public PollSummary withoutHiddenResults() {
+        return isHidden
+                ? new PollSummary(poll, title, windowEnd, publishedAt, ballots, items, null, false, isFinal, null, true)
+                : this;
+    }
+
+    /** Under a definition that does or does not hide the results. */
+    public PollSummary hiding(boolean hidesResults) {
+        return new PollSummary(
+                poll,
+                title,
+                windowEnd,
+                publishedAt,
+                ballots,
+                items,
+                leader,
+                settled,
+                isFinal,
+                drift,
+                hidesResults && !isFinal);
+    }
+
+    static String cut(String name) {
+        return name.codePointCount(0, name.length()) <= LONGEST_NAME
+                ? name
+                : name.substring(0, name.offsetByCodePoints(0, LONGEST_NAME - 1)) + "…";
     }
 
     public void writeTo(JsonGenerator json) throws IOException {
@@ -76,6 +123,13 @@ public record PollSummary(
         json.writeStringField("publishedAt", publishedAt.toString());
         json.writeStringField("title", title);
         json.writeBooleanField("final", isFinal);
+        json.writeBooleanField("hidden", isHidden);
+        json.writeFieldName("drift");
+        if (drift == null) {
+            json.writeNull();
+        } else {
+            drift.writeTo(json);
+        }
         json.writeEndObject();
     }
 }

@@ -2,8 +2,11 @@ package io.rankstream.streams.internal.http.catalogue;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.rankstream.schemas.ModelSnapshot;
+import io.rankstream.streams.internal.snapshots.SnapshotJson;
 import java.nio.ByteBuffer;
 import java.time.Instant;
+import java.util.Arrays;
 
 /** One line of JSON and when it was published. On disk: eight bytes of epoch milliseconds, then UTF-8. */
 public final class StoredJson {
@@ -23,6 +26,11 @@ public final class StoredJson {
 
     public Instant publishedAt() {
         return Instant.ofEpochMilli(ByteBuffer.wrap(bytes).getLong());
+    }
+
+    /** For the text of a snapshot. */
+    public ModelSnapshot snapshot() {
+        return SnapshotJson.read(Arrays.copyOfRange(bytes, Long.BYTES, bytes.length));
     }
 
     /** A view of the text's bytes. */
