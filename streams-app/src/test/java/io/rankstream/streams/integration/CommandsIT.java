@@ -51,6 +51,10 @@ class CommandsIT {
 
             Site.await().until(() -> demo.get("/api/polls/mine").body().contains("\"centre\":[\"Ada\",\"Bo\"]"));
             assertThat(demo.get("/readyz").statusCode()).isEqualTo(200);
+            String link = demo.awaitOutput("Vote +(\\S+)\\R");
+            assertThat(VotingIT.vote(link.replaceFirst("/vote#.*", ""), link, 1, "Pho"))
+                    .isEqualTo(204);
+            Site.await().until(() -> demo.get("/api/polls/your-vote").body().contains("\"centre\":[\"Pho\""));
             assertThat(demo.stop()).isZero();
 
             // Made-up ballots must leave alone a cluster that the settings name.

@@ -8,7 +8,7 @@ const Z_95 = 1.96;
 
 /** Whether the items at two places of the centre cannot be told apart: by their scores, or else head to head. */
 export function areLevel({ scores, headToHead }, i, k) {
-  if (scores) return Math.abs(scores[i]?.score - scores[k]?.score) < 1e-6;
+  if (scores) return scores[i]?.group === scores[k]?.group && Math.abs(scores[i]?.score - scores[k]?.score) < 1e-6;
   return headToHead[i]?.[k] !== undefined && headToHead[i][k] === headToHead[k][i];
 }
 
@@ -55,9 +55,9 @@ export function drawScores(plot, snapshot, shown) {
   const grouped = snapshot.scores.some(({ group }) => group > 1);
   drawIntervals(plot, rows, {
     ends: [signed(low), signed(high)],
-    headings: ["Score", "Error"],
+    headings: ["Score", "Std. error"],
     interval: (row) => [row.score - margin(row), row.score, row.score + margin(row)].map(at),
-    cells: ({ score, stdError }) => [signed(score), stdError === null ? "unknown" : `± ${stdError.toFixed(2)}`],
+    cells: ({ score, stdError }) => [signed(score), stdError === null ? "unknown" : stdError.toFixed(2)],
     note: ({ provisional, group }) => [provisional && "provisional", grouped && `group ${group}`].filter(Boolean).join(", "),
   });
   if (grouped) plot.append(html("p", { class: "remark" }, "No ballot links the groups, so scores compare only within one."));

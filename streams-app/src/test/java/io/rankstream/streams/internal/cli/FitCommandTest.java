@@ -120,6 +120,16 @@ class FitCommandTest {
     }
 
     @Test
+    void shouldPutEveryWindowInTheReport(@TempDir Path folder) throws IOException {
+        Path page = folder.resolve("page.html");
+
+        Run run = fit(DAYS, "--json", "--window-size", "1d", "--window-advance", "1d", "--report", page.toString());
+
+        assertThat(run.out()).hasLineCount(3);
+        assertThat(page).content(UTF_8).contains("type=\"application/x-ndjson\">\n" + run.out() + "</script>");
+    }
+
+    @Test
     void shouldRefuseWhatCannotBeFitted() {
         assertRefused(Run.of("fit"), "FILE");
         assertRefused(fit("rank1,rank2\novervote,Ada\n"), "blank");

@@ -4,18 +4,32 @@ import static io.rankstream.streams.internal.http.TestServer.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.google.zxing.BinaryBitmap;
+import com.google.zxing.RGBLuminanceSource;
+import com.google.zxing.ReaderException;
+import com.google.zxing.common.HybridBinarizer;
+import com.google.zxing.qrcode.QRCodeReader;
 import io.rankstream.testing.Prerequisites;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import javax.imageio.ImageIO;
 import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.PointerInput;
+import org.openqa.selenium.interactions.Sequence;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
@@ -50,8 +64,12 @@ final class Browser implements AutoCloseable {
 
     /** Loads the page afresh, on a desktop's screen. */
     void open(String url) {
+        open(url, 1440, 900);
+    }
+
+    void open(String url, int width, int height) {
         driver.get("about:blank");
-        resize(1440, 900);
+        resize(width, height);
         driver.get(url);
     }
 
@@ -59,6 +77,56 @@ final class Browser implements AutoCloseable {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
+    }
+
+    /** Switches the page's network off or on. */
+    void setOffline(boolean offline) {
+        driver.executeCdpCommand("Network.enable", Map.of());
+        driver.executeCdpCommand(
+                "Network.emulateNetworkConditions",
+                Map.of("offline", offline, "latency", 0, "downloadThroughput", -1, "uploadThroughput", -1));
+    }
+
+    /** Moves a finger from the middle of one element to just above the middle of another. */
+    void dragAbove(String from, String to) {
+        PointerInput finger = new PointerInput(PointerInput.Kind.TOUCH, "finger");
+        driver.perform(List.of(new Sequence(finger, 0)
+                .addAction(finger.createPointerMove(Duration.ZERO, PointerInput.Origin.fromElement(find(from)), 0, 0))
+                .addAction(finger.createPointerDown(0))
+                .addAction(finger.createPointerMove(
+                        Duration.ofMillis(100), PointerInput.Origin.fromElement(find(to)), 0, -10))
+                .addAction(finger.createPointerUp(0))));
+    }
+
+    /** Goes into the page's frame, until the next page is opened. */
+    void enterFrame() {
+        driver.switchTo().frame(0);
+    }
+
+    /** What a phone's camera would read from the element as it is drawn. */
+    String scan(String css) throws IOException, ReaderException {
+        BufferedImage image = ImageIO.read(new ByteArrayInputStream(find(css).getScreenshotAs(OutputType.BYTES)));
+        int[] pixels = image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
+        return new QRCodeReader()
+                .decode(new BinaryBitmap(
+                        new HybridBinarizer(new RGBLuminanceSource(image.getWidth(), image.getHeight(), pixels))))
+                .getText();
+    }
+
+    /** Fails if the page is wider than the screen, or breaks one of axe's rules of accessibility. */
+    void checkUsable() throws IOException {
+        eventually(() -> assertThat(evaluate("document.documentElement.scrollWidth <= innerWidth"))
+                .as("fits the screen")
+                .isEqualTo(true));
+        if (evaluate("'axe' in window").equals(false)) {
+            try (InputStream axe = Browser.class.getResourceAsStream("/axe.min.js")) {
+                driver.executeScript(new String(axe.readAllBytes(), StandardCharsets.UTF_8));
+            }
+        }
+        Object faults = evaluate(
+                "axe.run({preload: false}).then(({violations}) => violations"
+                        + ".flatMap(({id, nodes}) => nodes.map(({html, failureSummary}) => [id, html, failureSummary].join(' '))))");
+        assertThat((List<?>) faults).isEmpty();
     }
 
     WebElement find(String css) {

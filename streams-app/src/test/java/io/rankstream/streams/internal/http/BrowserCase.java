@@ -12,6 +12,8 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class BrowserCase {
     static final String RANKED = "#consensus tbody th";
 
+    static final String MARKUP = "</script><img src=x onerror=alert(1)>";
+
     static Browser browser;
 
     @TempDir

@@ -8,8 +8,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import de.siegmar.fastcsv.reader.CsvReader;
 import io.rankstream.estimator.Ballot;
 import io.rankstream.estimator.Model;
+import io.rankstream.schemas.ItemScore;
 import io.rankstream.schemas.ModelSnapshot;
+import io.rankstream.schemas.SizeTrial;
 import io.rankstream.schemas.SnapshotWarning;
+import io.rankstream.schemas.VoterBloc;
 import io.rankstream.streams.internal.report.HtmlReport;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.snapshots.SnapshotJson;
@@ -18,6 +21,7 @@ import io.rankstream.streams.internal.snapshots.Snapshots;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +33,7 @@ import org.junit.jupiter.api.Test;
 /** What the page shows of a snapshot, tried on the saved report, which draws with the same code as the live page. */
 class ReportViewTest extends BrowserCase {
     private static final String[] AWKWARD = {
-        "</script><img src=x onerror=alert(1)>",
+        MARKUP,
         "https://example.org/" + "long/".repeat(300) + "end",
         "=SUM(1,\"2\")",
         "مرحبا (1)",
@@ -63,6 +67,10 @@ class ReportViewTest extends BrowserCase {
         assertThat(browser.texts(".card .how")).hasSize(6);
         assertThat(browser.evaluate("performance.getEntriesByType('resource').length"))
                 .isEqualTo(0L);
+        browser.checkUsable();
+        browser.find("#theme").click();
+        browser.checkUsable();
+        browser.find("#theme").click();
     }
 
     @Test
@@ -179,6 +187,108 @@ class ReportViewTest extends BrowserCase {
         browser.clickRedrawn("#poll-list li:last-child a");
         browser.awaitTexts(RANKED, "Ada");
         assertThat(browser.texts("#poll-title, #final")).isEmpty();
+    }
+
+    @Test
+    void shouldShowThatTheTopItemsWereReplacedAndDateTheDrift() throws IOException {
+        open(List.of(snapshot("p", 1, 1, "Cy", "Di"), snapshot("p", 2, 1, "Cy", "Di"), Samples.drifted("p", 3, 0.8)));
+
+        browser.awaitText("#trend .remark", "All of the top 2 at");
+        assertThat(browser.texts("#trend .former")).containsExactly("Cy", "Di");
+        assertThat(browser.evaluate(
+                        "[...document.querySelectorAll('#trend .line')].map(line => line.getBBox().height > 10)"))
+                .isEqualTo(List.of(true, true, true, true));
+        assertThat(browser.texts("#drift").get(0))
+                .matches("Drift since [12] Mar.*, \\d\\d:\\d\\d, of size 0.80: Bo went .*");
+    }
+
+    @Test
+    void shouldKeepAnAxisReadableWhateverOneValueIs() throws IOException {
+        ModelSnapshot snapshot = snapshot("p", 1, 9, "a", "b", "c");
+        snapshot.setSelection(List.of(new SizeTrial(1, 0.5, 1.5), new SizeTrial(2, 1e-16, 1e16)));
+        snapshot.setThetaStdError(List.of(1e16));
+
+        open(List.of(snapshot));
+
+        browser.awaitText("#size .remark", "▲ is above the scale");
+        assertThat(browser.texts("#size text.end, #stages text.end"))
+                .isNotEmpty()
+                .allSatisfy(label -> assertThat(Double.parseDouble(label)).isLessThan(10));
+    }
+
+    @Test
+    void shouldKeepLongNamesApartOnAPhone() throws IOException {
+        String[] names = IntStream.range(0, 4)
+                .mapToObj(i -> "https://shop.example/" + "shoes/".repeat(20) + "size-4" + i + "/reviews".repeat(20))
+                .toArray(String[]::new);
+        List<ModelSnapshot> windows = List.of(snapshot("p", 1, 1, names), snapshot("p", 2, 1, names));
+        windows.get(1).setHeadToHead(Collections.nCopies(4, List.of(1L, 2L, 3L, 4L)));
+        open(windows);
+
+        browser.resize(360, 640);
+
+        browser.awaitText("#trend .key", "43");
+        for (String labels : List.of("#consensus tbody bdi", "#matrix tbody bdi", "#trend .key bdi")) {
+            assertThat(browser.texts(labels))
+                    .as(labels)
+                    .zipSatisfy(
+                            List.of("40", "41", "42", "43"),
+                            (label, size) -> assertThat(label).contains(size));
+        }
+        browser.checkUsable();
+    }
+
+    @Test
+    void shouldShowScoresWithTheirErrorsAndTiesAndBlocsSideBySide() throws IOException {
+        ModelSnapshot scored = snapshot("scored", 1, 9, "Ada", "Bo", "Cy", "Di");
+        scored.setModel("bradley-terry");
+        scored.setTheta(List.of());
+        scored.setTies(3);
+        scored.setScores(List.of(
+                score("Ada", 0.5, 0.25, 1),
+                score("Bo", 0.5, 0.25, 1),
+                score("Cy", -0.5, 1.5, 1),
+                score("Di", -0.5, null, 2)));
+        ModelSnapshot split = snapshot("split", 1, 9, "Ada", "Bo", MARKUP);
+        split.setBlocs(
+                List.of(bloc(0.6, 1.5, List.of("Ada", "Bo", MARKUP)), bloc(0.4, 0.5, List.of(MARKUP, "Bo", "Ada"))));
+
+        open(List.of(scored, split));
+
+        browser.awaitTexts("h1", "Ada and Bo are level on 9 ballots.");
+        assertThat(browser.texts(".card h2")).containsExactly("Consensus", "Scores", "Head to head");
+        assertThat(browser.texts("#scores tbody .place")).containsExactly("1", "=", "3", "4");
+        assertThat(browser.texts("#scores tbody .span"))
+                .containsExactly("+0.50", "0.25", "+0.50", "0.25", "−0.50", "1.50", "−0.50", "unknown");
+        browser.awaitText("#scores tbody tr:last-child", "provisional, group 2");
+        browser.awaitText("#facts", "Ties3");
+        browser.checkUsable();
+
+        browser.evaluate("location.hash = 'poll=split'");
+        browser.awaitTexts("#blocs h3", "Bloc 1: 60%θ = 1.5", "Bloc 2: 40%θ = 0.5");
+        assertThat(browser.texts("#blocs .bloc:last-child li")).containsExactly(MARKUP + "↑2", "Bo", "Ada↓2");
+        assertThat(browser.find("#blocs .bloc:last-child").getLocation().getY())
+                .isEqualTo(browser.find("#blocs .bloc").getLocation().getY());
+        browser.checkUsable();
+    }
+
+    private static ItemScore score(String item, double score, Double error, int group) {
+        return ItemScore.newBuilder()
+                .setItem(item)
+                .setScore(score)
+                .setStdError(error)
+                .setComparisons(7)
+                .setGroup(group)
+                .setProvisional(error == null || error > 1)
+                .build();
+    }
+
+    private static VoterBloc bloc(double weight, double theta, List<String> centre) {
+        return VoterBloc.newBuilder()
+                .setWeight(weight)
+                .setTheta(theta)
+                .setCentre(centre)
+                .build();
     }
 
     private void open(List<ModelSnapshot> snapshots) throws IOException {

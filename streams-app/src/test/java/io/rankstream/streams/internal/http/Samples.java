@@ -1,8 +1,10 @@
 package io.rankstream.streams.internal.http;
 
 import io.rankstream.estimator.Ballot;
+import io.rankstream.schemas.DriftReport;
 import io.rankstream.schemas.ItemRank;
 import io.rankstream.schemas.ModelSnapshot;
+import io.rankstream.schemas.PairChange;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.snapshots.SnapshotSeries;
 import java.time.Instant;
@@ -60,6 +62,14 @@ final class Samples {
         List<ModelSnapshot> windows = new ArrayList<>();
         series.forEach(windows::add);
         return windows;
+    }
+
+    /** A window in which Bo has gained on Ada since the first minute. */
+    static ModelSnapshot drifted(String poll, int minute, double size) {
+        ModelSnapshot snapshot = snapshot(poll, minute, 100, "Bo", "Ada");
+        snapshot.setDrift(new DriftReport(minute(1).toString(), "", List.of(new PairChange("Bo", "Ada", 0.25, 0.75))));
+        snapshot.getDrift().setSize(size);
+        return snapshot;
     }
 
     /** About 800 kB as JSON. */
