@@ -9,7 +9,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>estimator</artifactId>
-  <description>Mallows models as a plain library: no Kafka and no I/O.</description>
+  <description>Models of rankings as a plain library: no Kafka and no I/O.</description>
 
   <dependencies>
     <dependency>
@@ -19,6 +19,16 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-simple</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-rootfinder</artifactId>
+      <version>1.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+      <version>0.46.1</version>
     </dependency>
   </dependencies>
 
@@ -33,6 +43,8 @@
                 <includes combine.children="append">
                   <include>it.unimi.dsi:fastutil-core</include>
                   <include>org.apache.commons:commons-rng-*</include>
+                  <include>org.apache.commons:commons-numbers-rootfinder</include>
+                  <include>org.ejml:ejml-*</include>
                 </includes>
               </bannedDependencies>
             </rules>

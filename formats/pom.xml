@@ -41,6 +41,7 @@
               <bannedDependencies>
                 <includes combine.children="append">
                   <include>it.unimi.dsi:fastutil-core</include>
+                  <include>org.ejml:ejml-*</include>
                   <include>io.rankstream:estimator</include>
                   <include>com.fasterxml.jackson.core:jackson-core</include>
                   <include>de.siegmar:fastcsv</include>

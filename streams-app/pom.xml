@@ -145,6 +145,7 @@
                   <include>com.github.ben-manes.caffeine:caffeine</include>
                   <include>com.google.errorprone:error_prone_annotations</include>
                   <include>it.unimi.dsi:fastutil-core</include>
+                  <include>org.ejml:ejml-*</include>
                   <include>org.apache.avro:avro</include>
                   <include>org.apache.kafka:kafka-clients</include>
                   <include>com.fasterxml.jackson.core</include>

@@ -6,6 +6,11 @@
   <subpackage name="estimator">
     <disallow pkg="java\.(io|net|nio\.file|nio\.channels)" regex="true"/>
     <disallow pkg="io\.rankstream\.(schemas|streams)" regex="true"/>
+    <!-- The public packages use the internal ones, and never the other way round. -->
+    <disallow pkg="io\.rankstream\.estimator\.(sampling|internal\.names)" regex="true" local-only="true"/>
+    <subpackage name="internal\.(?!names)\w+" regex="true">
+      <disallow pkg="io\.rankstream\.estimator(\.sampling|\.internal\.names)?" regex="true" exact-match="true"/>
+    </subpackage>
   </subpackage>
   <subpackage name="schemas">
     <disallow pkg="io\.rankstream\.(estimator|streams)" regex="true"/>
@@ -15,7 +20,7 @@
     <disallow pkg="io\.rankstream\.(estimator\.internal|schemas|streams)" regex="true"/>
   </subpackage>
   <subpackage name="streams">
-    <allow class="io.rankstream.estimator.internal.counts.CountsDifference"/>
+    <allow class="io.rankstream.estimator.internal.evidence.EvidenceDifference"/>
     <allow class="io.rankstream.estimator.internal.counts.NumberedBallots"/>
     <allow class="io.rankstream.estimator.internal.names.Names"/>
     <disallow pkg="io.rankstream.estimator.internal"/>

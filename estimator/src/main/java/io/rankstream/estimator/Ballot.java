@@ -1,12 +1,14 @@
 package io.rankstream.estimator;
 
-import io.rankstream.estimator.internal.names.Names;
+import io.rankstream.estimator.internal.counts.Entries;
+import io.rankstream.estimator.internal.spelling.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 public record Ballot(List<String> items, long weight) {
     /** Up to this length, scanning for a repeat beats hashing. */
     private static final int SHORT = 24;
+
+    private static final LongConsumer CHECK_NAME = Limit.ITEM_NAME::check;
 
     /**
      * Cleans the names and checks the ballot.
@@ -70,7 +74,7 @@ public record Ballot(List<String> items, long weight) {
         for (Collection<String> group : groups) {
             int start = items.size();
             for (String raw : group) {
-                String name = Names.item(raw);
+                String name = clean(raw);
                 if (!name.isEmpty() && seen.add(name)) {
                     items.add(name);
                     tiers.add(tier + 1);
@@ -131,6 +135,20 @@ public record Ballot(List<String> items, long weight) {
         return items.isEmpty();
     }
 
+    static String clean(String name) {
+        return Spelling.clean(name, Limit.ITEM_NAME.max(), CHECK_NAME);
+    }
+
+    /** Marks the ties among numbers that stand for the items, as the internal packages take a ballot. */
+    int[] markTies(int[] numbers) {
+        if (items instanceof TiedItems tied) {
+            for (int place = 1; place < numbers.length; place++) {
+                numbers[place] |= tied.tiers().get(place).equals(tied.tiers().get(place - 1)) ? Entries.TIED : 0;
+            }
+        }
+        return numbers;
+    }
+
     private static List<String> distinctNames(List<String> listed) {
         String[] names = new String[listed.size()];
         Set<String> seen = names.length > SHORT ? new HashSet<>(2 * names.length) : null;
@@ -138,7 +156,7 @@ public record Ballot(List<String> items, long weight) {
         // One bit for each name so far: a name whose bit is clear is new, with no scan.
         long bits = 0;
         for (String raw : listed) {
-            String name = Names.item(raw);
+            String name = clean(raw);
             long bit = 1L << name.hashCode();
             if (!name.isEmpty() && (seen == null ? (bits & bit) == 0 || isNew(name, names, size) : seen.add(name))) {
                 names[size++] = name;

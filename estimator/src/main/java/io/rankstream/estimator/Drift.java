@@ -1,11 +1,15 @@
 package io.rankstream.estimator;
 
+import io.rankstream.estimator.internal.evidence.Evidence;
+import io.rankstream.estimator.internal.shown.FormChange;
 import io.rankstream.estimator.internal.uncertainty.ChangePoint;
 import io.rankstream.estimator.internal.uncertainty.Prominence;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +18,9 @@ import org.jspecify.annotations.Nullable;
  * <p>It is found with no model, from the head-to-heads of the 32 items most often near the top. A share must move by
  * more than chance explains, and by at least 5 percentage points. Steady panes of independent ballots raise a false
  * alarm in about 0.5% of looks at most. A ballot of weight w counts as w independent voters.
+ *
+ * <p>Among {@link Counts.Kind#PAIRS} it is found from each item's results against the same opponents, where a tie is half a
+ * win, for the 512 items that are compared most.
  */
 public final class Drift {
     private static final int ITEMS = 32;
@@ -75,9 +82,12 @@ public final class Drift {
 
     private final int since;
     private final List<Change> changes;
+    private final double size;
+    private final String message;
 
     private Drift(ChangePoint point, List<String> items) {
         since = point.since();
+        size = point.size();
         changes = point.rises().stream()
                 .limit(CHANGES)
                 .map(rise -> new Change(
@@ -86,20 +96,52 @@ public final class Drift {
                         rise.shift().before(),
                         rise.shift().after()))
                 .toList();
+        message = describe(changes.get(0));
+    }
+
+    private Drift(FormChange change) {
+        since = change.since();
+        size = change.size();
+        Set<Set<String>> pairs = new HashSet<>();
+        changes = change.moves().stream()
+                .filter(move -> pairs.add(Set.of(move.item(), move.opponent())))
+                .limit(CHANGES)
+                .map(move -> {
+                    FormChange.Shares shares = move.againstOpponent();
+                    return shares.after() > shares.before()
+                            ? new Change(move.item(), move.opponent(), shares.before(), shares.after())
+                            : new Change(move.opponent(), move.item(), 1 - shares.before(), 1 - shares.after());
+                })
+                .toList();
+        FormChange.Move first = change.moves().get(0);
+        boolean rose = first.overall().after() > first.overall().before();
+        message = String.format(
+                Locale.ROOT,
+                "%s does %s against the same opponents: its share of the wins %s from %.0f%% to %.0f%%.",
+                first.item(),
+                rose ? "better" : "worse",
+                rose ? "rose" : "fell",
+                100 * first.overall().before(),
+                100 * first.overall().after());
     }
 
     /**
      * {@return the surest change within these panes, if there is one} It depends on their counts alone, so it is
      * reported for as long as they hold ballots from both sides of it.
      *
-     * @param panes a poll's last few panes, oldest first, such as 8
+     * @param panes a poll's last few panes, oldest first, such as 8, all of one kind
      */
     public static Optional<Drift> detect(List<Counts> panes) {
         if (panes.size() < 2) {
             return Optional.empty();
         }
+        List<Evidence> evidence = panes.stream().map(Counts::evidence).toList();
+        if (panes.get(0).kind() == Counts.Kind.PAIRS) {
+            return FormChange.find(evidence.stream().map(Evidence::pairs).toList())
+                    .map(Drift::new);
+        }
         List<String> items =
-                Prominence.leading(panes.stream().map(Counts::store).toList(), ITEMS);
+                Prominence.leading(evidence.stream().map(Evidence::stages).toList(), ITEMS);
         return ChangePoint.find(
                         panes.stream().map(pane -> pane.headToHead(items)).toList(),
                         panes.stream()
@@ -119,10 +161,21 @@ public final class Drift {
     }
 
     /**
+     * {@return how far the head-to-heads moved, from 0 to 1} It is the mean shift in share of the pairs that were tested, with
+     * those near the top counting most, and with a shift that is not sure counting as 0.
+     */
+    public double size() {
+        return size;
+    }
+
+    /**
      * {@return one sentence on the strongest change} It holds the items' names as they are, and its wording may change.
      */
     public String message() {
-        Change change = changes.get(0);
+        return message;
+    }
+
+    private static String describe(Change change) {
         String verb;
         if (change.after() <= 0.5) {
             verb = "has gained on";

@@ -1,5 +1,6 @@
 package io.rankstream.estimator;
 
+import io.rankstream.estimator.internal.centre.Budget;
 import java.util.Locale;
 
 /** How much work a fit may do. It is counted in steps, never in time, so the same counts give the same estimate. */
@@ -19,6 +20,14 @@ public enum Effort {
      */
     public static Effort of(String id) {
         return Choices.find("effort", id, values(), Effort::id);
+    }
+
+    Budget budget() {
+        return switch (this) {
+            case QUICK -> Budget.QUICK;
+            case NORMAL -> Budget.NORMAL;
+            case THOROUGH -> Budget.THOROUGH;
+        };
     }
 
     /** {@return the name in settings, such as {@code quick}} */

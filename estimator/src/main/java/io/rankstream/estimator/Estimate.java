@@ -1,5 +1,7 @@
 package io.rankstream.estimator;
 
+import io.rankstream.estimator.internal.blocs.Blocs;
+import io.rankstream.estimator.internal.fit.Fitted;
 import io.rankstream.estimator.internal.model.Likelihood;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,49 +13,32 @@ import org.jspecify.annotations.Nullable;
 
 /** A fitted model. Immutable and thread-safe. No number in it is NaN. */
 public final class Estimate {
-    /**
-     * The model and its size.
-     *
-     * @param reach the last stage that the model describes, which may lie past the longest ballot
-     */
-    record Shape(Model model, long ballots, int tMax, int t, int reach, List<SizeTrial> selection) {}
-
-    /**
-     * The centre and how well it fits.
-     *
-     * @param bounded whether the theorem behind {@link CentreErrorBounds} speaks of it
-     */
-    record Consensus(
-            List<String> centre,
-            double logLikelihood,
-            long inversions,
-            boolean optimal,
-            OptionalDouble gap,
-            boolean bounded) {}
-
-    /** A value for each θ of the model. */
-    record Dispersion(List<Double> theta, List<Double> corrected, List<Double> stdError) {}
-
-    private final Shape shape;
-    private final Consensus consensus;
-    private final Dispersion dispersion;
+    private final Model model;
+    private final Fitted fitted;
+    private final Fitted.Shape shape;
+    private final Fitted.Consensus consensus;
+    private final Fitted.Dispersion dispersion;
+    private final Blocs blocs;
+    private final boolean sampled;
     private final List<Warning> warnings;
-    private final Likelihood likelihood;
 
     /** Each item's place in the centre, worked out when first needed. */
     private volatile @Nullable Map<String, Integer> places;
 
-    Estimate(Shape shape, Consensus consensus, Dispersion dispersion, List<Warning> warnings, Likelihood likelihood) {
-        this.shape = shape;
-        this.consensus = consensus;
-        this.dispersion = dispersion;
-        this.warnings = List.copyOf(warnings);
-        this.likelihood = likelihood;
+    Estimate(Model model, Fitted fitted, Blocs blocs, boolean sampled, List<Warning> warnings) {
+        this.model = model;
+        this.fitted = fitted;
+        this.shape = fitted.shape();
+        this.consensus = fitted.consensus();
+        this.dispersion = fitted.dispersion();
+        this.blocs = blocs;
+        this.sampled = sampled;
+        this.warnings = warnings;
     }
 
     /** {@return the model that was fitted} */
     public Model model() {
-        return shape.model();
+        return model;
     }
 
     /** {@return the total weight of the ballots} */
@@ -81,7 +66,9 @@ public final class Estimate {
      * items.
      */
     public List<SizeTrial> selection() {
-        return shape.selection();
+        return shape.selection().stream()
+                .map(trial -> new SizeTrial(trial.t(), trial.theta()))
+                .toList();
     }
 
     /** {@return every item, best first} */
@@ -89,7 +76,7 @@ public final class Estimate {
         return consensus.centre();
     }
 
-    /** {@return the dispersion: one value, or t of them} A value is infinite where its stages have no inversions. */
+    /** {@return the dispersion: one value, t of them, or none for {@link Model#BRADLEY_TERRY}} A value is infinite where its stages have no inversions. */
     public List<Double> theta() {
         return dispersion.theta();
     }
@@ -107,7 +94,10 @@ public final class Estimate {
         return dispersion.stdError();
     }
 
-    /** {@return the log-likelihood at the estimate, over the stages used} */
+    /**
+     * {@return the log-likelihood at the estimate, over the stages used} {@link Model#SPEARMAN} has none for ballots that are
+     * partial or tied: it then gives 0, with the warning {@code no-likelihood}.
+     */
     public double logLikelihood() {
         return consensus.logLikelihood();
     }
@@ -144,6 +134,37 @@ public final class Estimate {
                 : Optional.empty();
     }
 
+    /** {@return each item's score, in the centre's order} Empty but for {@link Model#BRADLEY_TERRY}. */
+    public List<Score> scores() {
+        return fitted.scores().stream().map(Score::new).toList();
+    }
+
+    /**
+     * {@return for each stage, the chances that it skips 0, 1, … of the items that are left} Empty but for {@link
+     * Model#MULTISTAGE}.
+     */
+    public List<List<Double>> stageLaws() {
+        return fitted.stageLaws();
+    }
+
+    /**
+     * {@return the voter blocs, largest first} Empty unless {@link Estimator#withBlocs} asked for them. There are never more
+     * blocs than distinct ballots.
+     */
+    public List<Bloc> blocs() {
+        return blocs.blocs().stream().map(Bloc::new).toList();
+    }
+
+    /** {@return the log-likelihood of the mixture of blocs, if there are any} */
+    public OptionalDouble blocsLogLikelihood() {
+        return blocs.blocs().isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(blocs.logLikelihood());
+    }
+
+    /** {@return whether the blocs or the stage laws come from a sample} See {@link Counts#accept(Ballot, long)}. */
+    public boolean sampled() {
+        return sampled;
+    }
+
     /** {@return what to know before relying on the estimate} */
     public List<Warning> warnings() {
         return warnings;
@@ -152,40 +173,35 @@ public final class Estimate {
     /**
      * {@return the log of the probability that a ballot starts as this one does, over the stages that the model uses}
      * The weight plays no part. An item that is not in the centre counts as next after its end where the set of items
-     * is open, and is impossible where it is closed. An impossible ballot gives negative infinity, and a blank one 0.
+     * is open, and is impossible where it is closed. An impossible ballot gives negative infinity, and a blank one 0. For
+     * {@link Model#BRADLEY_TERRY} it is the ballot's part in the log-likelihood, which for a decided pair is the same.
      *
      * @param ballot any ballot, whether or not it was counted
+     * @throws IllegalArgumentException for {@link Model#SPEARMAN}, if the ballot is partial or has a tie
      */
     public double logProbability(Ballot ballot) {
         Map<String, Integer> known = places();
-        if (model().hasClosedItems() && !known.keySet().containsAll(ballot.items())) {
+        if (!shape.open() && !known.keySet().containsAll(ballot.items())) {
             return Double.NEGATIVE_INFINITY;
         }
-        int[] listed = new int[Math.min(shape.reach(), ballot.items().size())];
+        int[] listed = new int[ballot.items().size()];
         int next = itemCount();
-        double sum = 0;
         for (int stage = 0; stage < listed.length; stage++) {
             Integer place = known.get(ballot.items().get(stage));
             listed[stage] = place == null ? next++ : place;
-            int skipped = listed[stage];
-            for (int earlier = 0; earlier < stage; earlier++) {
-                skipped -= listed[earlier] < listed[stage] ? 1 : 0;
-            }
-            double theta = theta().get(likelihood.groupOf(stage));
-            sum += likelihood.law(stage, stage + 1, any -> 1).logLikelihood(theta, skipped);
         }
-        return sum;
+        return ballot.isBlank() ? 0 : fitted.law().logProbability(ballot.markTies(listed));
     }
 
     /**
      * {@return the single θ of this model's law over the stages that it uses, for other ballots' totals against this
-     * centre, such as one pane's} Infinite if they have no inversions.
+     * centre, such as one pane's} Infinite if they have no inversions. A model that is not one of the five Mallows models
+     * gives the θ of {@link Model#MALLOWS}, which means nothing for totals of {@link Counts.Kind#PAIRS}.
      *
      * @param totals from {@link Counts#against} with this {@link #centre()}
      */
     public double pooledTheta(StageTotals totals) {
-        return likelihood
-                .law(0, stagesUsed(totals), stage -> totals.ballots(stage + 1))
+        return Likelihood.law(shape.open() ? Likelihood.OPEN : itemCount(), 0, stagesUsed(totals), totals.groups())
                 .theta(inversions(totals));
     }
 
@@ -217,8 +233,13 @@ public final class Estimate {
         return "Estimate" + parts();
     }
 
+    List<Fitted.Scored> scored() {
+        return fitted.scores();
+    }
+
     private List<Object> parts() {
-        return Arrays.asList(shape, consensus, dispersion, warnings);
+        return Arrays.asList(
+                model, shape, consensus, dispersion, fitted.scores(), fitted.stageLaws(), blocs, sampled, warnings);
     }
 
     private int stagesUsed(StageTotals totals) {

@@ -1,12 +1,20 @@
 package io.rankstream.estimator;
 
-import io.rankstream.estimator.internal.names.Names;
+import io.rankstream.estimator.internal.blocs.Blocs;
+import io.rankstream.estimator.internal.centre.Budget;
+import io.rankstream.estimator.internal.centre.Steps;
+import io.rankstream.estimator.internal.evidence.Evidence;
+import io.rankstream.estimator.internal.evidence.EvidenceKind;
+import io.rankstream.estimator.internal.evidence.TooManyPairsException;
+import io.rankstream.estimator.internal.fit.FitOptions;
+import io.rankstream.estimator.internal.fit.Fitted;
+import io.rankstream.estimator.internal.fit.Remarks;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 
 /**
- * Fits a Mallows model to {@link Counts} by maximum likelihood. Immutable and thread-safe.
+ * Fits a model to {@link Counts} by maximum likelihood. Immutable and thread-safe.
  *
  * <pre>{@code
  * Counts counts = new Counts().accept(Ballot.of("Ada", "Bo", "Cy")).accept(Ballot.of("Ada", "Cy"));
@@ -17,11 +25,15 @@ import java.util.concurrent.CancellationException;
  * earlier fit.
  */
 public final class Estimator {
+    private static final int MOST_BLOCS = 10;
+
+    private final Model model;
     private final FitOptions options;
 
-    private Estimator(Model model, int t, double cutoff, Effort effort, List<String> centre, List<String> items) {
-        options =
-                new FitOptions(Objects.requireNonNull(model), t, cutoff, Objects.requireNonNull(effort), centre, items);
+    private Estimator(
+            Model model, int t, double cutoff, Budget budget, List<String> centre, List<String> items, int blocs) {
+        this.model = model;
+        options = new FitOptions(t, cutoff, budget, centre, items, blocs);
     }
 
     /**
@@ -30,7 +42,8 @@ public final class Estimator {
      * @param model the model to fit
      */
     public static Estimator of(Model model) {
-        return new Estimator(model, FitOptions.AUTOMATIC, 0.5, Effort.NORMAL, List.of(), List.of());
+        return new Estimator(
+                Objects.requireNonNull(model), FitOptions.AUTOMATIC, 0.5, Budget.NORMAL, List.of(), List.of(), 1);
     }
 
     /**
@@ -45,7 +58,8 @@ public final class Estimator {
         if (t < 1) {
             throw new IllegalArgumentException("t must be at least 1, not " + t);
         }
-        return new Estimator(options.model(), t, options.cutoff(), options.effort(), options.centre(), options.items());
+        return new Estimator(
+                model, t, options.cutoff(), options.budget(), options.centre(), options.items(), options.blocs());
     }
 
     /**
@@ -59,7 +73,8 @@ public final class Estimator {
         if (!(cutoff > 0 && cutoff <= 1)) {
             throw new IllegalArgumentException("the cutoff must be above 0 and at most 1, not " + cutoff);
         }
-        return new Estimator(options.model(), options.t(), cutoff, options.effort(), options.centre(), options.items());
+        return new Estimator(
+                model, options.t(), cutoff, options.budget(), options.centre(), options.items(), options.blocs());
     }
 
     /**
@@ -69,7 +84,14 @@ public final class Estimator {
      * @return a copy with this setting
      */
     public Estimator withEffort(Effort effort) {
-        return new Estimator(options.model(), options.t(), options.cutoff(), effort, options.centre(), options.items());
+        return new Estimator(
+                model,
+                options.t(),
+                options.cutoff(),
+                effort.budget(),
+                options.centre(),
+                options.items(),
+                options.blocs());
     }
 
     /**
@@ -83,7 +105,8 @@ public final class Estimator {
      */
     public Estimator withCentre(List<String> centre) {
         List<String> names = clean(centre, "the centre");
-        return new Estimator(options.model(), options.t(), options.cutoff(), options.effort(), names, options.items());
+        return new Estimator(
+                model, options.t(), options.cutoff(), options.budget(), names, options.items(), options.blocs());
     }
 
     /**
@@ -96,7 +119,38 @@ public final class Estimator {
      */
     public Estimator withItems(List<String> items) {
         List<String> names = clean(items, "the list of items");
-        return new Estimator(options.model(), options.t(), options.cutoff(), options.effort(), options.centre(), names);
+        return new Estimator(
+                model, options.t(), options.cutoff(), options.budget(), options.centre(), names, options.blocs());
+    }
+
+    /**
+     * Also divides the voters into blocs, each a {@link Model#MALLOWS} model with its own centre. It needs counts of the kind
+     * {@link Counts.Kind#WHOLE}.
+     *
+     * @param blocs how many; 1, the default, is for none
+     * @return a copy with this setting
+     * @throws IllegalArgumentException unless it is from 1 to 10, or if the model is {@link Model#BRADLEY_TERRY}
+     */
+    public Estimator withBlocs(int blocs) {
+        if (blocs < 1 || blocs > MOST_BLOCS) {
+            throw new IllegalArgumentException("there may be from 1 to " + MOST_BLOCS + " blocs, not " + blocs);
+        }
+        return blocs(blocs);
+    }
+
+    /**
+     * As {@link #withBlocs}, with the number of blocs, up to 6, chosen from the ballots.
+     *
+     * @return a copy with this setting
+     * @throws IllegalArgumentException if the model is {@link Model#BRADLEY_TERRY}
+     */
+    public Estimator withAutomaticBlocs() {
+        return blocs(FitOptions.AUTOMATIC);
+    }
+
+    /** {@return the kind of counts that it fits, for {@code new Counts(estimator.needs())}} */
+    public Counts.Kind needs() {
+        return options.blocs() == 1 ? Counts.Kind.of(model.fitter().needs()) : Counts.Kind.WHOLE;
     }
 
     /**
@@ -104,20 +158,55 @@ public final class Estimator {
      *
      * @param counts the ballots, which stay as they are and must not change meanwhile
      * @return the estimate, which keeps no reference to the counts
-     * @throws IllegalArgumentException if the counts hold no ballot
-     * @throws LimitExceededException if items that no ballot lists take the total past {@link Limit#TOTAL}
+     * @throws IllegalArgumentException if the counts hold no ballot, or lack what this estimator {@link #needs()}. Plain
+     *     counts with no ties serve every model as far as they can, with a warning where they fall short
+     * @throws LimitExceededException if items that no ballot lists take the total past {@link Limit#TOTAL}, or past
+     *     {@link Limit#COMPARED_PAIRS}
      * @throws CancellationException if the thread is interrupted; its interrupt status stays set
      */
     public Estimate fit(Counts counts) {
         if (counts.ballots() == 0) {
             throw new IllegalArgumentException("there are no ballots to fit");
         }
-        return new Fit(options, counts).estimate();
+        Steps.checkInterrupt();
+        Evidence evidence = counts.evidence();
+        Counts.checkTotal(
+                counts.placements(),
+                counts.itemCount() + options.unlisted(evidence.items()).size());
+        Remarks remarks = new Remarks();
+        Fitted fitted;
+        try {
+            fitted = model.fitter().fit(evidence, options, remarks);
+        } catch (TooManyPairsException e) {
+            throw new LimitExceededException(Limit.COMPARED_PAIRS, String.valueOf(e.getMessage()));
+        }
+        Blocs blocs = options.blocs() == 1
+                ? Blocs.NONE
+                : Blocs.fit(evidence, fitted.consensus().centre(), options, remarks);
+        boolean sampled = needs() == Counts.Kind.WHOLE
+                && counts.kind() == Counts.Kind.WHOLE
+                && evidence.whole().isSampled();
+        return new Estimate(
+                model,
+                fitted,
+                blocs,
+                sampled,
+                remarks.all().stream().map(Warning::new).toList());
+    }
+
+    private Estimator blocs(int blocs) {
+        if (blocs != 1 && model.fitter().needs() == EvidenceKind.PAIRS) {
+            throw new IllegalArgumentException(
+                    "blocs are Mallows models, which rank omitted items below the rest, so they" + " cannot go with "
+                            + model.id());
+        }
+        return new Estimator(
+                model, options.t(), options.cutoff(), options.budget(), options.centre(), options.items(), blocs);
     }
 
     private static List<String> clean(List<String> listed, String subject) {
         Limit.WINDOW_ITEMS.check(listed.size());
-        List<String> names = listed.stream().map(Names::item).toList();
+        List<String> names = listed.stream().map(Ballot::clean).toList();
         if (names.isEmpty() || names.contains("")) {
             throw new IllegalArgumentException(subject + (names.isEmpty() ? " is empty" : " has an empty name"));
         }

@@ -1,6 +1,6 @@
 package io.rankstream.estimator;
 
-import io.rankstream.estimator.sampling.Regeneration;
+import io.rankstream.estimator.internal.draws.GeometricSkips;
 import org.jspecify.annotations.Nullable;
 
 /** One model size that was tried in choosing t (Tang, 2019, Algorithm 1). Immutable. */
@@ -23,9 +23,9 @@ public final class SizeTrial {
         return theta;
     }
 
-    /** {@return the {@linkplain Regeneration#effectiveLength effective length} of that θ, which may be infinite} */
+    /** {@return the effective length of that θ, which may be infinite} */
     public double effectiveLength() {
-        return Regeneration.effectiveLength(theta);
+        return GeometricSkips.effectiveLength(theta);
     }
 
     @Override

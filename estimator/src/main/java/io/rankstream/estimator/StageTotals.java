@@ -1,25 +1,29 @@
 package io.rankstream.estimator;
 
+import io.rankstream.estimator.internal.counts.StageGroups;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * For each stage j, from 1, the weight N_j of the ballots that reach it and their inversions S_j against one centre.
- * They say nothing about any other centre. Immutable.
+ * They say nothing about any other centre. A group of tied items counts once, at the stage where it starts. Immutable.
  *
  * @see Counts#against
  */
 public final class StageTotals {
     private final long[] inversions;
     private final long[] ballots;
+    private final StageGroups groups;
 
-    private StageTotals(long[] inversions, long[] ballots) {
+    StageTotals(long[] inversions, StageGroups groups) {
         this.inversions = inversions;
-        this.ballots = ballots;
+        this.groups = groups;
+        ballots = new long[inversions.length];
+        Arrays.setAll(ballots, groups::ballots);
     }
 
     /**
-     * {@return totals as given, such as those read back from storage}
+     * {@return totals of ballots with no ties, as given, such as those read back from storage}
      *
      * @param inversions S_j, stage 1 first
      * @param ballots N_j, stage 1 first
@@ -37,7 +41,7 @@ public final class StageTotals {
                         + " inversions in " + ballots[j] + " ballots");
             }
         }
-        return new StageTotals(inversions.clone(), ballots.clone());
+        return new StageTotals(inversions.clone(), StageGroups.untied(ballots));
     }
 
     /** {@return the number of stages, which is the length of the longest ballot} */
@@ -63,11 +67,21 @@ public final class StageTotals {
         return at(ballots, stage);
     }
 
+    /** {@return whether the totals also hold the sizes of ties, which {@link #of} cannot be given} */
+    public boolean hasTies() {
+        return !groups.ties().isEmpty();
+    }
+
+    StageGroups groups() {
+        return groups;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof StageTotals that
                 && Arrays.equals(inversions, that.inversions)
-                && Arrays.equals(ballots, that.ballots);
+                && Arrays.equals(ballots, that.ballots)
+                && groups.ties().asMap().equals(that.groups.ties().asMap());
     }
 
     @Override

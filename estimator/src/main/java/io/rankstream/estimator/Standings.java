@@ -1,14 +1,19 @@
 package io.rankstream.estimator;
 
+import io.rankstream.estimator.internal.counts.CountStore;
 import io.rankstream.estimator.internal.counts.ItemIds;
+import io.rankstream.estimator.internal.fit.Fitted;
 import io.rankstream.estimator.internal.uncertainty.Agreement;
 import io.rankstream.estimator.internal.uncertainty.SignificantWins;
+import io.rankstream.estimator.internal.uncertainty.SubsetSigns;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * <p>An item <em>beats</em> another if more voters prefer it, and is <em>shown</em> to once a sequential test says so.
  * For independent ballots on a fixed set of items in a growing window, the chance that any pair is ever wrongly shown is
  * at most 5%, however often one looks. A ballot of weight w counts as w independent voters.
+ *
+ * <p>Among {@link Counts.Kind#PAIRS} most pairs are seldom shown, so there an item is shown to beat another by the lead of its
+ * {@link Score}. That test may be watched too, but its 5% is measured and not proven. There is then no agreement.
  */
 public final class Standings {
     /** An item's place in the centre, and the ranks that its head-to-heads allow. All count from 1. Immutable. */
@@ -77,12 +85,20 @@ public final class Standings {
     private final boolean settled;
     private final OptionalDouble agreement;
 
-    private Standings(Counts counts, List<String> centre) {
-        int[] ids = ids(counts, centre);
-        SignificantWins shown = new SignificantWins(counts.store(), ids);
-        ranks = intervals(centre, shown);
-        settled = ids.length > 1 && shown.wins(0) == ids.length - 1;
-        agreement = Agreement.of(counts.store(), ids);
+    private Standings(CountStore store, List<String> centre, int[] ids) {
+        SignificantWins shown = new SignificantWins(store, ids);
+        ranks = intervals(centre, shown::wins, shown::losses);
+        settled = ids.length > 1 && shown.wins(0) == ids.length - 1 && !SubsetSigns.areIn(store);
+        agreement = Agreement.of(store, ids);
+    }
+
+    private Standings(List<Fitted.Scored> scores) {
+        ranks = intervals(
+                scores.stream().map(Fitted.Scored::item).toList(),
+                place -> scores.get(place).wins(),
+                place -> scores.get(place).losses());
+        settled = scores.size() > 1 && scores.get(0).wins() == scores.size() - 1;
+        agreement = OptionalDouble.empty();
     }
 
     /**
@@ -94,7 +110,29 @@ public final class Standings {
      * @throws LimitExceededException if its further items take the total past {@link Limit#TOTAL}
      */
     public static Standings of(Counts counts, List<String> centre) {
-        return new Standings(counts, List.copyOf(centre));
+        List<String> order = List.copyOf(centre);
+        int[] ids = ids(counts, order);
+        if (counts.kind() != Counts.Kind.PAIRS) {
+            return new Standings(counts.evidence().stages(), order, ids);
+        }
+        if (counts.ballots() == 0) {
+            return new Standings(new CountStore(), order, ids);
+        }
+        Map<String, Fitted.Scored> scores =
+                Estimator.of(Model.BRADLEY_TERRY).withItems(order).fit(counts).scored().stream()
+                        .collect(Collectors.toMap(Fitted.Scored::item, score -> score));
+        return new Standings(order.stream().map(scores::get).toList());
+    }
+
+    /**
+     * {@return the standings of these counts, in the order of their estimate} For {@link Model#BRADLEY_TERRY} this spares a
+     * second fit.
+     *
+     * @param counts the ballots, which stay as they are
+     * @param estimate what was fitted to them
+     */
+    public static Standings ofEstimate(Counts counts, Estimate estimate) {
+        return estimate.scored().isEmpty() ? of(counts, estimate.centre()) : new Standings(estimate.scored());
     }
 
     /**
@@ -105,7 +143,8 @@ public final class Standings {
         return ranks;
     }
 
-    /** {@return whether the centre's first item is shown to beat every other} False if there is no other. */
+    /** {@return whether the centre's first item is shown to beat every other} False if there is no other, or if ballots that
+     * are counted by stage look like comparisons of what was shown. */
     public boolean settled() {
         return settled;
     }
@@ -124,12 +163,12 @@ public final class Standings {
         return "Standings[settled=" + settled + ", agreement=" + agreement + ", ranks=" + ranks + "]";
     }
 
-    private static List<Rank> intervals(List<String> centre, SignificantWins shown) {
+    private static List<Rank> intervals(List<String> centre, IntUnaryOperator wins, IntUnaryOperator losses) {
         List<Rank> ranks = new ArrayList<>(centre.size());
         for (int place = 0; place < centre.size(); place++) {
             int rank = place + 1;
-            int low = Math.min(rank, 1 + shown.losses(place));
-            int high = Math.max(rank, centre.size() - shown.wins(place));
+            int low = Math.min(rank, 1 + losses.applyAsInt(place));
+            int high = Math.max(rank, centre.size() - wins.applyAsInt(place));
             ranks.add(new Rank(centre.get(place), rank, low, high));
         }
         return List.copyOf(ranks);
@@ -140,16 +179,13 @@ public final class Standings {
         Counts.requireDistinct(centre);
         Counts.checkTotal(counts.placements(), centre.size());
         int[] ids = new int[centre.size()];
-        int next = counts.itemCount();
-        for (int place = 0; place < ids.length; place++) {
-            int id = counts.store().items().find(centre.get(place));
-            ids[place] = id == ItemIds.UNKNOWN ? next++ : id;
+        Arrays.fill(ids, ItemIds.UNKNOWN);
+        int[] places = counts.placesIn(centre);
+        for (int id = 0; id < places.length; id++) {
+            ids[places[id]] = id;
         }
-        if (next != ids.length) {
-            Set<String> missing = new TreeSet<>(counts.items());
-            centre.forEach(missing::remove);
-            throw new IllegalArgumentException(
-                    "the centre leaves out \"" + missing.iterator().next() + "\"");
+        for (int place = 0, next = places.length; place < ids.length; place++) {
+            ids[place] = ids[place] == ItemIds.UNKNOWN ? next++ : ids[place];
         }
         return ids;
     }

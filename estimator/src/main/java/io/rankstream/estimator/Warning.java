@@ -1,5 +1,7 @@
 package io.rankstream.estimator;
 
+import io.rankstream.estimator.internal.fit.Remarks;
+import io.rankstream.estimator.internal.fit.WarningCode;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -8,9 +10,9 @@ public final class Warning {
     private final WarningCode code;
     private final String message;
 
-    Warning(WarningCode code, String message) {
-        this.code = code;
-        this.message = message;
+    Warning(Remarks.Remark remark) {
+        this.code = remark.code();
+        this.message = remark.message();
     }
 
     /** {@return a fixed name for programs, such as {@code no-consensus}} A later release may add more. */

@@ -1,5 +1,5 @@
 /**
- * Mallows models of rankings (Tang, ICML 2019), with no I/O.
+ * Models of rankings, with no I/O: the Mallows models of Tang (ICML 2019), their relatives, and Bradley-Terry.
  *
  * <p>{@link io.rankstream.estimator.Counts} takes in each {@link io.rankstream.estimator.Ballot}, and an
  * {@link io.rankstream.estimator.Estimator} turns the counts into an {@link io.rankstream.estimator.Estimate}: a

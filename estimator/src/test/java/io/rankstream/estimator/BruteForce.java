@@ -3,8 +3,10 @@ package io.rankstream.estimator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The definitions, ballot by ballot and centre by centre. It shares no code with the estimator. */
 final class BruteForce {
@@ -23,7 +25,8 @@ final class BruteForce {
     private double bestValue = Double.NEGATIVE_INFINITY;
     private long bestDeeper;
     private List<String> best = List.of();
-    private boolean tied;
+    private final Set<String> leaders = new HashSet<>();
+    private final Set<List<String>> podiums = new HashSet<>();
 
     BruteForce(List<Ballot> ballots, Model model, int t) {
         this.ballots = ballots;
@@ -82,8 +85,9 @@ final class BruteForce {
         return bestValue;
     }
 
+    /** Whether the most likely centres have different leaders, or only names tell their first three places apart. */
     boolean tied() {
-        return tied;
+        return leaders.size() > 1 || podiums.size() > 1;
     }
 
     double logLikelihood(List<String> centre) {
@@ -106,11 +110,19 @@ final class BruteForce {
             double value = value(totals);
             if (value > bestValue - 1e-9) {
                 long deeper = Arrays.stream(totals, stages, tMax).sum();
-                tied = value < bestValue + 1e-9;
+                boolean tied = value < bestValue + 1e-9;
+                if (!tied) {
+                    leaders.clear();
+                }
+                leaders.add(centre.get(0));
                 if (!tied || deeper < bestDeeper) {
+                    podiums.clear();
                     bestValue = value;
                     bestDeeper = deeper;
                     best = List.copyOf(centre);
+                }
+                if (deeper == bestDeeper) {
+                    podiums.add(List.copyOf(centre.subList(0, Math.min(3, centre.size()))));
                 }
             }
         }

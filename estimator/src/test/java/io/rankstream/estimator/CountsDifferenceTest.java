@@ -3,8 +3,8 @@ package io.rankstream.estimator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.rankstream.estimator.internal.counts.CountsDifference;
 import io.rankstream.estimator.internal.counts.NumberedBallots;
+import io.rankstream.estimator.internal.evidence.EvidenceDifference;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -36,7 +36,7 @@ class CountsDifferenceTest {
                 runs = List.of(whole.toBytes());
             }
 
-            assertSame(Counts.fromBytes(CountsDifference.of(runs, part)), rest);
+            assertSame(Counts.fromBytes(EvidenceDifference.of(runs, part)), rest);
         }
     }
 
@@ -47,7 +47,7 @@ class CountsDifferenceTest {
         tables.add(new int[] {1, 0}, 2, 4);
 
         assertSame(
-                Counts.fromBytes(CountsDifference.of(List.of(lists.toBytes()), List.of(tables.toBytes()))),
+                Counts.fromBytes(EvidenceDifference.of(List.of(lists.toBytes()), List.of(tables.toBytes()))),
                 new Counts().accept(new Ballot(List.of("A", "B"), 5)).accept(Ballot.of("B", "C", "A")));
     }
 
@@ -56,7 +56,7 @@ class CountsDifferenceTest {
         byte[] whole = new Counts().accept(Ballot.of("A", "B")).toBytes();
         byte[] other = new Counts().accept(Ballot.of("B", "A")).toBytes();
 
-        assertThatThrownBy(() -> CountsDifference.of(List.of(whole), List.of(other)))
+        assertThatThrownBy(() -> EvidenceDifference.of(List.of(whole), List.of(other)))
                 .hasMessageContaining("not all among");
     }
 

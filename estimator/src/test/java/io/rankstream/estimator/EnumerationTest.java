@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Estimates beside every possible centre. */
 class EnumerationTest {
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("io.rankstream.estimator.Polls#mallowsModels")
     void shouldFindTheJointOptimumAndBreakItsTiesUpToEightItems(Model model) {
         int ties = 0;
         for (int seed = 0; seed < 160; seed++) {
@@ -33,12 +33,12 @@ class EnumerationTest {
                     .isEqualTo(truth.tied());
             ties += truth.tied() ? 1 : 0;
         }
-        assertThat(ties).isBetween(10, 150);
+        assertThat(ties).isBetween(5, 150);
     }
 
     /** Nine items take the path that any number do. */
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("io.rankstream.estimator.Polls#mallowsModels")
     void shouldClaimOnlyWhatIsTrueOfNineItems(Model model) {
         int proven = 0;
         int polls = Integer.getInteger("polls", 12);

@@ -18,11 +18,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class EstimatorTest {
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("io.rankstream.estimator.Polls#mallowsModels")
     void shouldWarnAndGiveNumbersForDegenerateBallots(Model model) {
         Map<String, Counts> polls = Map.of(
                 "one-ballot", Polls.letters("cab"),
@@ -56,7 +56,7 @@ class EstimatorTest {
                 .fit(Polls.letters("mzyxwvsrq", "mzyxwvsrq", "kp", "pmk", "mzyxwvsrqc", "mzyxwvsrqb"));
 
         assertThat(String.join("", estimate.centre())).isEqualTo("mkpzyxwvsrqbca");
-        assertThat(estimate.warnings()).anyMatch(warning -> warning.message().contains("place 2 (\"k\")"));
+        assertThat(estimate.warnings()).anyMatch(warning -> warning.message().contains("place 2 in place of \"k\""));
     }
 
     @Test
@@ -96,23 +96,23 @@ class EstimatorTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("io.rankstream.estimator.Polls#mallowsModels")
     void shouldReduceATPastTheBallots(Model model) {
         Estimate estimate = Estimator.of(model).withT(9).fit(Polls.letters("abc", "bac", "acb"));
 
-        assertThat(estimate.t()).isEqualTo(model.hasClosedItems() ? 2 : 3);
+        assertThat(estimate.t()).isEqualTo(Polls.isClosed(model) ? 2 : 3);
         assertThat(Polls.codes(estimate)).contains("t-reduced");
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("io.rankstream.estimator.Polls#mallowsModels")
     void shouldAgreeWithItselfBallotByBallotAndPaneByPane(Model model) {
         List<Ballot> ballots = Polls.random(new Random(5), 12, 200, 9, 3);
         Counts counts = Polls.counts(ballots);
         byte[] before = counts.toBytes();
         Estimate estimate = Estimator.of(model).withT(3).fit(counts);
         StageTotals totals = counts.against(estimate.centre());
-        Estimate pooled = Estimator.of(model.hasClosedItems() ? Model.MALLOWS : Model.IGM_SINGLE)
+        Estimate pooled = Estimator.of(Polls.isClosed(model) ? Model.MALLOWS : Model.IGM_SINGLE)
                 .withT(model == Model.IGM_TIED ? 9 : 3)
                 .withCentre(estimate.centre())
                 .fit(counts);
@@ -170,7 +170,7 @@ class EstimatorTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("io.rankstream.estimator.Polls#mallowsModels")
     void shouldFindTheSameLikelihoodWhenEveryWeightIsVast(Model model) {
         List<Ballot> light = Polls.random(new Random(2), 14, 60, 14, 1);
         List<Ballot> heavy = new ArrayList<>();
@@ -206,7 +206,7 @@ class EstimatorTest {
     void shouldRefuseBadSettingsByName() {
         Estimator estimator = Estimator.of(Model.of("igm-single"));
 
-        assertThatThrownBy(() -> Model.of("borda")).hasMessageEndingWith("igm, igm-single, igm-tied, mallows, gm");
+        assertThatThrownBy(() -> Model.of("borda")).hasMessageContaining("igm, igm-single, igm-tied, mallows, gm");
         assertThatThrownBy(() -> Effort.of("fast")).hasMessageEndingWith("quick, normal, thorough");
         assertThatThrownBy(() -> estimator.withT(0)).hasMessageContaining("t must");
         assertThatThrownBy(() -> estimator.withCutoff(Double.NaN)).hasMessageContaining("cutoff");

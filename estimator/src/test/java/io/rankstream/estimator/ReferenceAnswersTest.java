@@ -27,7 +27,9 @@ class ReferenceAnswersTest {
     void shouldWarnThatGmPutsTheFirstChoiceLeaderOfApaLast() {
         Estimate estimate = Estimator.of(Model.GM).fit(Polls.counts(Polls.reference("elections/apa-1980.soi")));
 
-        assertThat(estimate.warnings()).extracting(Warning::code).containsExactly("zero-theta", "leader-ranked-low");
+        assertThat(estimate.warnings())
+                .extracting(Warning::code)
+                .containsExactly("zero-theta", "leader-beaten", "leader-ranked-low");
     }
 
     private static void check(String file, JsonNode expected) {

@@ -12,13 +12,14 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Standard errors and corrections, against polls drawn with a known θ. */
 class ThetaUncertaintyTest {
     private static final double THETA = 0.5;
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("io.rankstream.estimator.Polls#mallowsModels")
     void shouldGiveTheSpreadOfThetaAsItsStandardError(Model model) {
         List<Estimate> fits = fits(Estimator.of(model).withT(2).withEffort(Effort.QUICK), model, 600, 200, 3);
         double spread = Math.sqrt(mean(fits, fit -> Math.pow(fit.theta().get(0) - THETA, 2)));
@@ -69,7 +70,7 @@ class ThetaUncertaintyTest {
     }
 
     private static List<Estimate> fits(Estimator estimator, Model model, int polls, int ballots, int depth) {
-        Sampler sampler = model.hasClosedItems()
+        Sampler sampler = Polls.isClosed(model)
                 ? Sampler.closed(5, StageLaw.geometrics(THETA), 1)
                 : Sampler.open(StageLaw.geometrics(THETA), 1);
         return Stream.generate(() -> estimator.fit(Polls.counts(Polls.drawn(sampler, ballots, depth))))

@@ -1,11 +1,12 @@
 package io.rankstream.estimator.sampling;
 
 import io.rankstream.estimator.Ballot;
+import io.rankstream.estimator.Limit;
+import io.rankstream.estimator.internal.draws.SpearmanDraws;
+import io.rankstream.estimator.internal.draws.StageDraws;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 
 /**
  * Draws rankings stage by stage: each stage draws a skip from its {@link StageLaw}, and takes the item that many places
@@ -19,27 +20,34 @@ import org.apache.commons.rng.simple.RandomSource;
  * <tr><td>p-shifted, P-shifted<td>{@link #open} with any one law, or any laws
  * <tr><td>{@code mallows}<td>{@link #closed} with one geometric law
  * <tr><td>{@code gm}<td>{@link #closed} with a geometric law for each θ
- * <tr><td>Fligner and Verducci's multistage models<td>{@link #closed} with any laws
+ * <tr><td>{@code multistage}, after Fligner and Verducci<td>{@link #closed} with any laws
+ * <tr><td>{@code spearman}, which has no stages<td>{@link #spearman}
  * </table>
  *
  * <p>A seed gives the same rankings on every JDK. A sampler is for one thread.
  */
 public final class Sampler {
     private final int items;
-    private final StageLaw[] stages;
-    private final UniformRandomProvider random;
+    private final IntFunction<int[]> draws;
 
-    private Sampler(int items, List<StageLaw> stages, long seed) {
+    private Sampler(int items, IntFunction<int[]> draws) {
+        this.items = items;
+        this.draws = draws;
+    }
+
+    private static Sampler byStage(int items, List<StageLaw> stages, long seed) {
         if (stages.isEmpty()) {
             throw new IllegalArgumentException("a sampler needs the law of at least one stage");
         }
-        this.items = items;
-        this.stages = stages.toArray(StageLaw[]::new);
-        this.random = RandomSource.XO_SHI_RO_256_PP.create(seed);
-        int drawn = items == StageLaw.UNBOUNDED ? stages.size() : items - 1;
-        for (int stage = 0; stage < drawn; stage++) {
-            law(stage).check(stage + 1, left(stage));
+        StageLaw[] laws = stages.toArray(StageLaw[]::new);
+        IntFunction<StageLaw> law = stage -> laws[Math.min(stage, laws.length - 1)];
+        boolean open = items == StageLaw.UNBOUNDED;
+        for (int stage = 0; stage < (open ? laws.length : items - 1); stage++) {
+            law.apply(stage).check(stage + 1, open ? items : items - stage);
         }
+        return new Sampler(
+                items,
+                new StageDraws(items, (stage, uniform, left) -> law.apply(stage).draw(uniform, left), seed)::next);
     }
 
     /**
@@ -51,7 +59,7 @@ public final class Sampler {
      * @throws IllegalArgumentException if there is no law, or a geometric one has θ below 10⁻⁶
      */
     public static Sampler open(List<StageLaw> stages, long seed) {
-        return new Sampler(StageLaw.UNBOUNDED, stages, seed);
+        return byStage(StageLaw.UNBOUNDED, stages, seed);
     }
 
     /**
@@ -67,7 +75,26 @@ public final class Sampler {
         if (items < 1) {
             throw new IllegalArgumentException("a closed set needs at least one item, not " + items);
         }
-        return new Sampler(items, stages, seed);
+        return byStage(items, stages, seed);
+    }
+
+    /**
+     * Draws rankings from Spearman's model, in which a ranking's probability falls as e^−θD with the sum D of its squared
+     * differences in rank from the centre. Up to 16 items the draws are exact and independent. Beyond that they are the
+     * states of a Markov chain, far enough apart to be nearly independent.
+     *
+     * @param items how many items there are, from 1 to 2,000
+     * @param theta the dispersion, 0 or more
+     * @param seed any number
+     * @return a new sampler
+     * @throws IllegalArgumentException if the items or θ are out of range
+     */
+    public static Sampler spearman(int items, double theta, long seed) {
+        if (items < 1 || items > Limit.BALLOT_ITEMS.max()) {
+            throw new IllegalArgumentException("Spearman's model takes from 1 to 2,000 items, not " + items);
+        }
+        SpearmanDraws draws = new SpearmanDraws(items, StageLaw.checkTheta(theta), seed);
+        return new Sampler(items, depth -> Arrays.copyOf(draws.next(), depth));
     }
 
     /**
@@ -83,17 +110,7 @@ public final class Sampler {
                             ? "depth must be 0 or more, not " + depth
                             : "cannot list " + depth + " of " + items + " items");
         }
-        int[] places = new int[depth];
-        int[] taken = new int[depth];
-        for (int stage = 0; stage < depth; stage++) {
-            int left = left(stage);
-            int skip = left == 1 ? 0 : law(stage).draw(random.nextDouble(), left);
-            int above = takenAbove(taken, stage, skip);
-            System.arraycopy(taken, above, taken, above + 1, stage - above);
-            taken[above] = skip + above;
-            places[stage] = skip + above;
-        }
-        return places;
+        return draws.apply(depth);
     }
 
     /**
@@ -109,28 +126,5 @@ public final class Sampler {
         String[] names = new String[depth];
         Arrays.setAll(names, stage -> centre.apply(places[stage]));
         return new Ballot(Arrays.asList(names), 1);
-    }
-
-    private StageLaw law(int stage) {
-        return stages[Math.min(stage, stages.length - 1)];
-    }
-
-    private int left(int stage) {
-        return items == StageLaw.UNBOUNDED ? items : items - stage;
-    }
-
-    /** How many of the sorted places in {@code taken} lie above the free place that has {@code skip} free ones above. */
-    private static int takenAbove(int[] taken, int size, int skip) {
-        int low = 0;
-        int high = size;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (taken[middle] - middle > skip) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
-        }
-        return low;
     }
 }

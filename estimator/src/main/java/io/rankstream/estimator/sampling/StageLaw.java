@@ -1,5 +1,7 @@
 package io.rankstream.estimator.sampling;
 
+import io.rankstream.estimator.internal.draws.GeometricSkips;
+import io.rankstream.estimator.internal.draws.StageDraws;
 import java.util.Arrays;
 import java.util.List;
 
@@ -9,7 +11,7 @@ import java.util.List;
  */
 public abstract sealed class StageLaw {
     /** Stands for the number of items left in an open set. */
-    static final int UNBOUNDED = Integer.MAX_VALUE;
+    static final int UNBOUNDED = StageDraws.UNBOUNDED;
 
     private StageLaw() {}
 
@@ -71,7 +73,7 @@ public abstract sealed class StageLaw {
     /** The logarithm of the product of {@link #cumulative} over every skip. */
     abstract double logCumulativeProduct();
 
-    private static double checkTheta(double theta) {
+    static double checkTheta(double theta) {
         if (Double.isNaN(theta) || theta < 0) {
             throw new IllegalArgumentException("theta must be 0 or more, not " + theta);
         }
@@ -82,9 +84,6 @@ public abstract sealed class StageLaw {
     private static final class Geometric extends StageLaw {
         /** A draw is at most 37/θ, so from here on every place fits an int. */
         private static final double LEAST_OPEN_THETA = 1e-6;
-
-        /** Where θ × items is below this, no two items' probabilities differ by more than this fraction. */
-        private static final double FLAT = 1e-9;
 
         private final double theta;
 
@@ -99,12 +98,7 @@ public abstract sealed class StageLaw {
 
         @Override
         int draw(double uniform, int left) {
-            if (theta * left < FLAT) {
-                return (int) (uniform * left);
-            }
-            // A geometric variable has no memory, so its remainder has the law cut to 0..left-1.
-            long skip = (long) (-StrictMath.log(1 - uniform) / theta);
-            return (int) (skip < left ? skip : skip % left);
+            return GeometricSkips.draw(theta, uniform, left);
         }
 
         @Override
@@ -117,21 +111,7 @@ public abstract sealed class StageLaw {
 
         @Override
         double logCumulativeProduct() {
-            if (theta == 0) {
-                return Double.NEGATIVE_INFINITY;
-            }
-            if (theta < 1) {
-                // The series needs 40/θ terms. Dedekind's eta transformation leaves out only e^(-4π²/θ) < 1e-17.
-                return (StrictMath.log(2 * Math.PI) - StrictMath.log(theta)) / 2
-                        + theta / 24
-                        - Math.PI * Math.PI / (6 * theta);
-            }
-            double q = StrictMath.exp(-theta);
-            double sum = 0;
-            for (double power = q; power > 1e-18 * q; power *= q) {
-                sum += StrictMath.log1p(-power);
-            }
-            return sum;
+            return GeometricSkips.logCumulativeProduct(theta);
         }
     }
 

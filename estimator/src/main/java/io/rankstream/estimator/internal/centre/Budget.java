@@ -15,7 +15,7 @@ public record Budget(int exactItems, double patience, int restarts, long searchS
     public static final Budget THOROUGH = new Budget(14, 5, 40, 2_000_000_000L, 2_000_000_000L);
 
     /** For the many searches inside one fit: a local optimum, and exact for few items. */
-    static final Budget SKETCH = new Budget(10, 0, 0, 0, 0);
+    public static final Budget SKETCH = new Budget(10, 0, 0, 0, 0);
 
     /** The same, with a part of the steps. */
     Budget share(double part) {

@@ -1,13 +1,12 @@
 package io.rankstream.estimator.internal.centre;
 
-import io.rankstream.estimator.Limit;
+import io.rankstream.estimator.internal.counts.Bounds;
 import io.rankstream.estimator.internal.counts.IndexedCounts;
 import io.rankstream.estimator.internal.model.InversionLaw;
 import io.rankstream.estimator.internal.model.Likelihood;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
@@ -41,7 +40,7 @@ public final class CentreSearch {
     private int[] head;
     private boolean optimal;
     private double ceiling = Double.POSITIVE_INFINITY;
-    private int firstTie = TieBreak.NONE;
+    private TiedPlaces ties = TiedPlaces.NONE;
 
     private CentreSearch(IndexedCounts indexed, Likelihood likelihood, Budget budget) {
         this.indexed = indexed;
@@ -58,11 +57,16 @@ public final class CentreSearch {
     }
 
     /** Orders items that the likelihood leaves open, given in order of name, by the stages from {@code first} on. */
-    public static int[] arrange(IndexedCounts indexed, int[] items, int first) {
+    public static Centre arrange(IndexedCounts indexed, int[] items, int first) {
         WeightedStages problem = WeightedStages.range(indexed, first, indexed.stages());
         int[] order = problem.improve(problem.byScore(items), Budget.SKETCH).items();
-        problem.breakTies(order, WeightedStages.range(indexed, 0, 0));
-        return order;
+        TiedPlaces ties = problem.breakTies(order, WeightedStages.range(indexed, 0, 0));
+        return new Centre(order, false, OptionalDouble.empty(), ties);
+    }
+
+    /** An order that goes against few of the preferences, and no more than 0..n−1 does. It changes the matrix. */
+    public static int[] order(long[][] preferences, Budget budget) {
+        return MatrixSolver.solve(Margins.of(preferences), budget).items();
     }
 
     private Centre run() {
@@ -76,28 +80,36 @@ public final class CentreSearch {
             } else {
                 searchWithSeveral();
             }
-            tail = arrange(indexed, indexed.firstListedAt(likelihood.stages(), indexed.stages()), likelihood.stages());
+            Centre rest =
+                    arrange(indexed, indexed.firstListedAt(likelihood.stages(), indexed.stages()), likelihood.stages());
+            tail = rest.items();
+            if (ties.firstByName() == TiedPlaces.NOWHERE && rest.ties().first() != TiedPlaces.NOWHERE) {
+                int place = head.length + rest.ties().first();
+                ties = new TiedPlaces(Math.min(ties.first(), place), place);
+            }
         }
         int[] items = IntStream.concat(
                         IntStream.concat(Arrays.stream(head), Arrays.stream(tail)), Arrays.stream(indexed.unlisted()))
                 .toArray();
-        if (items.length - head.length > 1) {
-            firstTie = Math.min(firstTie, head.length);
-        }
+
         OptionalDouble gap = OptionalDouble.empty();
         if (optimal || Double.isFinite(ceiling)) {
             gap = OptionalDouble.of(optimal ? 0 : Math.max(0, ceiling - value(head)));
         }
-        return new Centre(
-                items, optimal, gap, firstTie == TieBreak.NONE ? OptionalInt.empty() : OptionalInt.of(firstTie));
+        return new Centre(items, optimal, gap, ties);
     }
 
     private void exhaust() {
+        if (head.length == 0) {
+            // Every ballot ties all the items.
+            optimal = true;
+            return;
+        }
         JointSearch search = new JointBound(indexed, likelihood, head).search(inversions(used.byScore(head)));
         optimal = search.search(new Steps(Long.MAX_VALUE));
         search.breakTies(deeper.margins(head));
         head = Margins.select(head, Objects.requireNonNull(search.best()));
-        firstTie = search.firstTie();
+        ties = search.ties();
     }
 
     private void searchWithOneTheta() {
@@ -107,7 +119,7 @@ public final class CentreSearch {
         if (!optimal && found.slack() != Ordering.UNKNOWN) {
             ceiling = likelihood.law(0).profile(inversions(head)[0] - found.slack());
         }
-        firstTie = used.breakTies(head, deeper);
+        ties = used.breakTies(head, deeper);
     }
 
     private void searchWithSeveral() {
@@ -123,11 +135,11 @@ public final class CentreSearch {
             optimal = !JointSearch.exceeds(ceiling, value(head));
         }
         int[] untied = head.clone();
-        int tie = weighted(inversions(head)).breakTies(untied, deeper);
+        TiedPlaces found = weighted(inversions(head)).breakTies(untied, deeper);
         // The weights are rounded, so what looks like a tie may not be one.
         if (!JointSearch.exceeds(value(head), value(untied))) {
             head = untied;
-            firstTie = tie;
+            ties = found;
         }
     }
 
@@ -189,7 +201,7 @@ public final class CentreSearch {
             theta[group] = inversions[group] == 0 ? law.profile(0) - law.profile(1) : theta[group];
             largest = Math.max(largest, theta[group]);
         }
-        long finest = Math.min(FINEST_WEIGHT, Limit.TOTAL.max() / indexed.placements() / indexed.items());
+        long finest = Math.min(FINEST_WEIGHT, Bounds.TOTAL / indexed.placements() / indexed.items());
         long[] weights = new long[likelihood.stages()];
         for (int stage = 0; stage < weights.length; stage++) {
             weights[stage] = Math.max(1, Math.round(finest * (theta[likelihood.groupOf(stage)] / largest)));

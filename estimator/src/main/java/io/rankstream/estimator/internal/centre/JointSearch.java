@@ -33,11 +33,12 @@ final class JointSearch {
     private long[] bestInversions;
     private double bestValue;
 
-    /** While breaking ties: the deeper stages' regrets, the best order's, and the first tied place. */
+    /** While breaking ties: the deeper stages' regrets, the best order's, and the first tied places. */
     private @Nullable SubsetRegrets deeper;
 
     private long bestDeeper;
-    private int firstTie = TieBreak.NONE;
+    private int firstTie = TiedPlaces.NOWHERE;
+    private int firstByName = TiedPlaces.NOWHERE;
 
     /**
      * A search for an order that is more likely than one with the {@code known} inversions.
@@ -80,9 +81,8 @@ final class JointSearch {
         return best;
     }
 
-    /** The first place, from 0, at which equally likely orders differ, or {@link TieBreak#NONE}. */
-    int firstTie() {
-        return firstTie;
+    TiedPlaces ties() {
+        return new TiedPlaces(firstTie, firstByName);
     }
 
     /** Returns whether the search was complete. */
@@ -153,9 +153,13 @@ final class JointSearch {
             bestValue = likelihood.profile(bestInversions);
         } else if (best != null) {
             firstTie = Math.min(firstTie, Arrays.mismatch(best, order));
+            if (deeperRegret == bestDeeper) {
+                firstByName = Math.min(firstByName, Arrays.mismatch(best, order));
+            }
             if (deeperRegret >= bestDeeper) {
                 return;
             }
+            firstByName = TiedPlaces.NOWHERE;
         }
         best = order.clone();
         bestDeeper = deeperRegret;

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * A linear ordering problem over items 0..n−1: [a][b] is what an order saves by putting a above b and not below, so the
  * matrix is antisymmetric. An order's regret is the sum of the margins that it goes against.
  */
-final class Margins {
+public final class Margins {
     private static final int TILE = 32;
 
     private Margins() {}
@@ -66,7 +66,7 @@ final class Margins {
     }
 
     /** Moves one item, and shifts those between. */
-    static void move(int[] order, int from, int to) {
+    public static void move(int[] order, int from, int to) {
         int item = order[from];
         if (from < to) {
             System.arraycopy(order, from + 1, order, from, to - from);

@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  * It moves one item at a time, so it finds the ties that are one move apart.
  */
 final class TieBreak {
-    /** In place of the first tied place, where no tie was found. */
-    static final int NONE = Integer.MAX_VALUE;
 
     private static final int NEAR = 12;
 
@@ -23,7 +21,8 @@ final class TieBreak {
     private final boolean[] atRest;
 
     private long @Nullable [][] deeper;
-    private int firstTie = NONE;
+    private int firstTie = TiedPlaces.NOWHERE;
+    private int firstByName = TiedPlaces.NOWHERE;
 
     /** Starts from 0..n−1. The deeper stages' margins are asked for only if there is a tie. */
     TieBreak(long[][] margins, Supplier<long[][]> deeperSource, int[] nameRanks) {
@@ -42,14 +41,15 @@ final class TieBreak {
         return order;
     }
 
-    /** The first place, from 0, that another item could take at the same cost, or {@link #NONE}. */
-    int firstTie() {
-        return firstTie;
+    /** The places that another item could take at the same cost. */
+    TiedPlaces ties() {
+        return new TiedPlaces(firstTie, firstByName);
     }
 
     private boolean sweep(boolean everywhere) {
         Steps.checkInterrupt();
-        firstTie = NONE;
+        firstTie = TiedPlaces.NOWHERE;
+        firstByName = TiedPlaces.NOWHERE;
         boolean moved = false;
         for (int from = 0; from < order.length; from++) {
             if (everywhere || !atRest[from]) {
@@ -80,6 +80,9 @@ final class TieBreak {
                 gain += margins[item][other];
                 deeperGain -= step * deeperRow[other];
                 namesGain += nameRanks[item] < nameRanks[other] ? -step : step;
+                if (gain == 0 && deeperGain == 0) {
+                    firstByName = Math.min(firstByName, Math.min(from, place));
+                }
                 if (gain == 0 && (deeperGain > bestDeeper || (deeperGain == bestDeeper && namesGain > bestNames))) {
                     bestDeeper = deeperGain;
                     bestNames = namesGain;

@@ -100,14 +100,14 @@ final class WeightedStages {
         return new Ordering(order, slack);
     }
 
-    /** Applies a {@link TieBreak} in place, and returns its first tied place. Of very many items it takes the top. */
-    int breakTies(int[] order, WeightedStages deeper) {
+    /** Applies a {@link TieBreak} in place, and returns its tied places. Of very many items it takes the top. */
+    TiedPlaces breakTies(int[] order, WeightedStages deeper) {
         int[] items = Arrays.copyOf(order, top(order));
         int[] nameRanks = new int[items.length];
         Arrays.setAll(nameRanks, i -> indexed.nameRank(items[i]));
         TieBreak ties = new TieBreak(margins(items), () -> deeper.margins(items), nameRanks);
         System.arraycopy(Margins.select(items, ties.order()), 0, order, 0, items.length);
-        return ties.firstTie();
+        return ties.ties();
     }
 
     /** How many of the first items to refine, where the scores are good enough for the rest of a very long order. */

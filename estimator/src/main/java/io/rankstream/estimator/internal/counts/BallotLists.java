@@ -1,51 +1,57 @@
 package io.rankstream.estimator.internal.counts;
 
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 
-/** The first form of the counts: distinct ballots with their weights, end to end in one array of item ids. */
-final class BallotLists {
+/** Distinct ballots with their weights, end to end in one array of {@link Entries}. It is the first form of the counts. */
+public final class BallotLists {
     private static final int[] NONE = {};
 
     private int[] pool = NONE;
     private int[] starts = {0};
     private long[] weights = {};
     private int size;
+    private boolean hasTies;
 
     /** Open addressing; a slot holds a ballot's number plus one, or 0. */
     private int[] slots = NONE;
 
-    int size() {
+    public int size() {
         return size;
     }
 
+    public boolean hasTies() {
+        return hasTies;
+    }
+
     /** The number of ids held. */
-    int volume() {
+    public int volume() {
         return starts[size];
     }
 
     /** Every ballot's ids; ballot b has those from {@code start(b)} up to {@code start(b + 1)}. */
-    int[] pool() {
+    public int[] pool() {
         return pool;
     }
 
-    int start(int ballot) {
+    public int start(int ballot) {
         return starts[ballot];
     }
 
-    int length(int ballot) {
+    public int length(int ballot) {
         return starts[ballot + 1] - starts[ballot];
     }
 
     /** A copy. */
-    int[] ids(int ballot) {
+    public int[] ids(int ballot) {
         return Arrays.copyOfRange(pool, starts[ballot], starts[ballot + 1]);
     }
 
-    long weight(int ballot) {
+    public long weight(int ballot) {
         return weights[ballot];
     }
 
-    void add(int[] ids, int from, int length, long weight) {
+    public void add(int[] ids, int from, int length, long weight) {
         if (size == weights.length) {
             grow();
         }
@@ -59,9 +65,28 @@ final class BallotLists {
             pool = Arrays.copyOf(pool, Math.max(end, pool.length + pool.length / 2));
         }
         System.arraycopy(ids, from, pool, volume(), length);
+        hasTies |= Entries.hasTies(ids, from, from + length);
         weights[size++] = weight;
         starts[size] = end;
         slots[slot] = size;
+    }
+
+    /** Adds other lists over other ids, or with a sign of -1 subtracts them. */
+    public void addAll(BallotLists other, IntUnaryOperator ids, int sign) {
+        for (int ballot = 0; ballot < other.size(); ballot++) {
+            add(Entries.renumber(other.ids(ballot), ids), 0, other.length(ballot), sign * other.weight(ballot));
+        }
+    }
+
+    /** A copy over other ids, without the ballots that were subtracted. Throws if more were than had been added. */
+    public BallotLists settled(IntUnaryOperator ids) {
+        BallotLists left = new BallotLists();
+        for (int ballot = 0; ballot < size; ballot++) {
+            if (CountsDifference.isLeft(weights[ballot])) {
+                left.add(Entries.renumber(ids(ballot), ids), 0, length(ballot), weights[ballot]);
+            }
+        }
+        return left;
     }
 
     private void grow() {

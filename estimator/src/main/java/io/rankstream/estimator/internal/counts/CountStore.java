@@ -36,9 +36,16 @@ public final class CountStore {
         return item >= 0 && item < firstChoices.length ? firstChoices[item] : 0;
     }
 
-    /** Counts the ballot in the first {@code length} places of {@code ids}, which must be at least one. */
+    public boolean hasTies() {
+        return lists.hasTies() || !tables.ties().isEmpty();
+    }
+
+    /** Counts the ballot in the first {@code length} {@link Entries} of {@code ids}, which must be at least one. */
     public void add(int[] ids, int length, long weight) {
-        noteFirstChoice(ids[0], weight);
+        for (int place = Entries.groupEnd(ids, 0, length) - 1; place >= 0; place--) {
+            noteFirstChoice(Entries.item(ids[place]), weight);
+        }
+        ballots += weight;
         notePlacements(length * weight, length);
         if (tables.covers(ids, length)) {
             tables.add(ids, 0, length, weight);
@@ -61,7 +68,8 @@ public final class CountStore {
         for (int b = 0; b < source.size(); b++) {
             int length = source.length(b);
             for (int stage = 0; stage < length; stage++) {
-                ballot[stage] = ids[source.pool()[source.start(b) + stage]];
+                int entry = source.pool()[source.start(b) + stage];
+                ballot[stage] = ids[Entries.item(entry)] | (entry & Entries.TIED);
             }
             add(ballot, length, source.weight(b));
         }
@@ -84,10 +92,15 @@ public final class CountStore {
                     notePlacements(row.weight(), stage + 1);
                     if (stage == 0) {
                         noteFirstChoice(ids.applyAsInt(item), row.weight());
+                        ballots += row.weight();
                     }
                 }
             }
         }
+        added.ties().forEach((stage, size, weight) -> {
+            ballots -= stage == 0 ? (size - 1) * weight : 0;
+            longest = Math.max(longest, stage + size);
+        });
     }
 
     private void noteFirstChoice(int item, long weight) {
@@ -95,7 +108,6 @@ public final class CountStore {
             firstChoices = Arrays.copyOf(firstChoices, Math.max(item + 1, 2 * firstChoices.length));
         }
         firstChoices[item] += weight;
-        ballots += weight;
     }
 
     private void notePlacements(long more, int depth) {

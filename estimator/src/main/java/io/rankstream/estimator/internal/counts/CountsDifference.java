@@ -1,7 +1,6 @@
 package io.rankstream.estimator.internal.counts;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
@@ -21,18 +20,15 @@ public final class CountsDifference {
     private CountsDifference() {}
 
     /**
-     * The encoded counts of the ballots that are in {@code whole} and not in {@code part}. Items that are left on no
-     * ballot are gone.
+     * The ballots that are in {@code whole} and not in {@code part}. Items that are left on no ballot are gone.
      *
-     * @param whole encoded counts that add up to some ballots
-     * @param part encoded counts that add up to some of those ballots
      * @throws IllegalArgumentException if a count would be negative
      */
-    public static byte[] of(List<byte[]> whole, List<byte[]> part) {
+    public static CountStore of(List<CountStore> whole, List<CountStore> part) {
         CountsDifference difference = new CountsDifference();
-        whole.forEach(bytes -> difference.add(CountsLayout.read(bytes), 1));
-        part.forEach(bytes -> difference.add(CountsLayout.read(bytes), -1));
-        return CountsLayout.write(difference.settle());
+        whole.forEach(store -> difference.add(store, 1));
+        part.forEach(store -> difference.add(store, -1));
+        return difference.settle();
     }
 
     private void add(CountStore store, int sign) {
@@ -41,12 +37,7 @@ public final class CountsDifference {
         if (sign < 0) {
             tablesOfPart.addAll(store.tables(), ids, 1);
         }
-        BallotLists source = store.lists();
-        for (int ballot = 0; ballot < source.size(); ballot++) {
-            int[] listed = source.ids(ballot);
-            Arrays.setAll(listed, stage -> ids[listed[stage]]);
-            lists.add(listed, 0, listed.length, sign * source.weight(ballot));
-        }
+        lists.addAll(store.lists(), item -> ids[item], sign);
     }
 
     private CountStore settle() {
@@ -76,14 +67,20 @@ public final class CountsDifference {
                 }
             }
         }
+        tables.ties().forEach((stage, size, weight) -> {
+            if (isLeft(weight)) {
+                rest.tables().ties().add(stage, size, weight);
+            }
+        });
+        rest.noteTables(rest.tables(), item -> item);
         for (int ballot : staying) {
-            int[] listed = Arrays.stream(lists.ids(ballot)).map(idInRest).toArray();
-            rest.lists().add(listed, 0, listed.length, lists.weight(ballot));
+            rest.add(Entries.renumber(lists.ids(ballot), idInRest), lists.length(ballot), lists.weight(ballot));
         }
         return rest;
     }
 
-    private static boolean isLeft(long weight) {
+    /** Whether a weight is above 0 after a subtraction, which must not take it below.  */
+    public static boolean isLeft(long weight) {
         if (weight < 0) {
             throw new IllegalArgumentException("the ballots to take out are not all among the counts");
         }

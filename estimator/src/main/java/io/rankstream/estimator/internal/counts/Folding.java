@@ -61,7 +61,7 @@ final class Folding {
         long[] frequencyThenId = new long[items];
         Arrays.setAll(frequencyThenId, item -> item);
         for (int i = 0; i < lists.volume(); i++) {
-            frequencyThenId[pool[i]] += 1L << Integer.SIZE;
+            frequencyThenId[Entries.item(pool[i])] += 1L << Integer.SIZE;
         }
         Arrays.sort(frequencyThenId);
         int[] rank = new int[items];
@@ -71,7 +71,7 @@ final class Folding {
         int[] breadths = new int[lists.size()];
         for (int ballot = 0; ballot < breadths.length; ballot++) {
             for (int i = lists.start(ballot); i < lists.start(ballot + 1); i++) {
-                breadths[ballot] = Math.max(breadths[ballot], rank[pool[i]]);
+                breadths[ballot] = Math.max(breadths[ballot], rank[Entries.item(pool[i])]);
             }
         }
         return breadths;

@@ -16,7 +16,7 @@ public final class IndexedCounts {
     private final int[] byName;
     private final int[] nameRank;
     private final int[] firstStages;
-    private final long[] ballotsByStage;
+    private final StageGroups groups;
     private final Precedence precedence;
 
     /** The unlisted items take the ids after the store's own. */
@@ -30,10 +30,10 @@ public final class IndexedCounts {
         byName = new int[sorted.length];
         Arrays.setAll(byName, rank -> sorted[rank]);
         nameRank = places(byName);
-        ballotsByStage = Inversions.ballotsByStage(store);
+        groups = StageGroups.of(store).among(names.size());
         precedence = new Precedence(store, names.size());
         firstStages = new int[names.size()];
-        Arrays.setAll(firstStages, item -> Math.min(precedence.firstStage(item), ballotsByStage.length));
+        Arrays.setAll(firstStages, item -> Math.min(precedence.firstStage(item), groups.stages()));
     }
 
     public int items() {
@@ -41,7 +41,7 @@ public final class IndexedCounts {
     }
 
     public int stages() {
-        return ballotsByStage.length;
+        return groups.stages();
     }
 
     public long placements() {
@@ -50,7 +50,22 @@ public final class IndexedCounts {
 
     /** N_j. */
     public long ballots(int stage) {
-        return ballotsByStage[stage];
+        return groups.ballots(stage);
+    }
+
+    public StageGroups groups() {
+        return groups;
+    }
+
+    public CountStore store() {
+        return store;
+    }
+
+    /** A weight of 1 for each stage. */
+    public long[] everyStage() {
+        long[] weights = new long[store.longest()];
+        Arrays.fill(weights, 1);
+        return weights;
     }
 
     public long firstChoices(int item) {
@@ -92,7 +107,8 @@ public final class IndexedCounts {
         return Inversions.byStage(store, places(centre), names.size(), stages);
     }
 
-    private int[] places(int[] order) {
+    /** Each item's place in an order, by id. */
+    public int[] places(int[] order) {
         int[] places = new int[names.size()];
         for (int place = 0; place < order.length; place++) {
             places[order[place]] = place;

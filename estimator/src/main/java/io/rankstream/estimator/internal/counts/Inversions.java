@@ -1,33 +1,14 @@
 package io.rankstream.estimator.internal.counts;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The stage totals S_j and N_j of a store. Stages are from 0. */
+/** The stage totals S_j of a store. Stages are from 0. */
 public final class Inversions {
     /** Up to this length, comparing each pair of a ballot beats a Fenwick tree. */
     private static final int SHORT = 48;
 
     private Inversions() {}
-
-    /** N_j for every stage. */
-    public static long[] ballotsByStage(CountStore store) {
-        long[] ballots = new long[store.longest()];
-        BallotLists lists = store.lists();
-        for (int ballot = 0; ballot < lists.size(); ballot++) {
-            ballots[lists.length(ballot) - 1] += lists.weight(ballot);
-        }
-        for (int stage = ballots.length - 2; stage >= 0; stage--) {
-            ballots[stage] += ballots[stage + 1];
-        }
-        for (int item = 0; item < store.tables().itemBound(); item++) {
-            @Nullable StageRow[] rows = store.tables().rows(item);
-            for (int stage = 0; stage < rows.length; stage++) {
-                StageRow row = rows[stage];
-                ballots[stage] += row == null ? 0 : row.weight();
-            }
-        }
-        return ballots;
-    }
 
     /** S_j for the first stages, against the centre that has item i at {@code place[i]}, which is below {@code n}. */
     public static long[] byStage(CountStore store, int[] place, int n, int stages) {
@@ -52,6 +33,10 @@ public final class Inversions {
         int[] places = new int[totals.length];
         int[] tree = new int[totals.length > SHORT ? n + 1 : 0];
         for (int ballot = 0; ballot < lists.size(); ballot++) {
+            if (lists.hasTies() && Entries.hasTies(lists.pool(), lists.start(ballot), lists.start(ballot + 1))) {
+                addTied(lists.ids(ballot), place, lists.weight(ballot), totals);
+                continue;
+            }
             int length = Math.min(totals.length, lists.length(ballot));
             for (int stage = 0; stage < length; stage++) {
                 places[stage] = place[lists.pool()[lists.start(ballot) + stage]];
@@ -61,6 +46,16 @@ public final class Inversions {
             } else {
                 addLong(places, length, lists.weight(ballot), totals, tree);
             }
+        }
+    }
+
+    /** A group counts whole if it starts at one of the stages. */
+    private static void addTied(int[] entries, int[] place, long weight, long[] totals) {
+        int stages = Math.min(totals.length, entries.length);
+        int[] counted = Arrays.copyOf(entries, stages == 0 ? 0 : Entries.groupEnd(entries, stages - 1, entries.length));
+        int[] skips = Entries.skips(Entries.renumber(counted, item -> place[item]));
+        for (int stage = 0; stage < stages; stage++) {
+            totals[stage] += weight * skips[stage];
         }
     }
 

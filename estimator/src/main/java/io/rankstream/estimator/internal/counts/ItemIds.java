@@ -1,6 +1,7 @@
 package io.rankstream.estimator.internal.counts;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -31,7 +32,22 @@ public final class ItemIds {
         return id == null ? UNKNOWN : id;
     }
 
-    int findOrAdd(String name) {
+    /** By id, each item's place in a list of distinct names, or {@link #UNKNOWN} if the list lacks it. */
+    public int[] placesIn(List<String> order) {
+        int[] places = new int[size()];
+        Arrays.fill(places, UNKNOWN);
+        int place = 0;
+        for (String name : order) {
+            int id = find(name);
+            if (id != UNKNOWN) {
+                places[id] = place;
+            }
+            place++;
+        }
+        return places;
+    }
+
+    public int findOrAdd(String name) {
         int id = find(name);
         return id == UNKNOWN ? add(name) : id;
     }

@@ -1,39 +1,57 @@
 package io.rankstream.estimator.internal.counts;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-
 /** Each item's head-to-head wins less its losses, summed over all other items, in one pass and with no matrix. */
 public final class NetWins {
-    private NetWins() {}
+    private final long placements;
+    private final long[] listed;
+    private final long[] amongListed;
 
-    /**
-     * By id, among n items, of which those past the store's own are on no ballot.
-     *
-     * <p>A ballot of length k gives −k to an item that it leaves out. To the item at stage j, from 0, it gives that plus
-     * n − j plus the number of items that it lists later.
-     */
-    public static long[] of(CountStore store, int n) {
-        long[] net = new long[n];
-        Arrays.fill(net, -store.placements());
+    /** Among n items, of which those past the store's own are on no ballot. */
+    public NetWins(CountStore store, int n) {
+        placements = store.placements();
+        listed = new long[n];
+        amongListed = new long[n];
         BallotLists lists = store.lists();
         for (int ballot = 0; ballot < lists.size(); ballot++) {
-            int length = lists.length(ballot);
-            for (int stage = 0; stage < length; stage++) {
-                int later = length - 1 - stage;
-                net[lists.pool()[lists.start(ballot) + stage]] += lists.weight(ballot) * (n - stage + later);
-            }
+            addList(lists.pool(), lists.start(ballot), lists.start(ballot + 1), lists.weight(ballot));
         }
         for (int item = 0; item < store.tables().itemBound(); item++) {
-            @Nullable StageRow[] rows = store.tables().rows(item);
-            for (int stage = 0; stage < rows.length; stage++) {
-                StageRow row = rows[stage];
+            for (StageRow row : store.tables().rows(item)) {
                 if (row != null) {
-                    net[item] += row.weight() * (n - stage);
-                    row.forEach((earlier, weight) -> net[earlier] += weight);
+                    int own = item;
+                    listed[own] += row.weight();
+                    row.forEach((earlier, weight) -> {
+                        amongListed[earlier] += weight;
+                        amongListed[own] -= weight;
+                    });
                 }
             }
         }
-        return net;
+    }
+
+    /** The weight of the ballots that list the item. */
+    public long listed(int item) {
+        return listed[item];
+    }
+
+    /** Its net wins over the items that are on the same ballots. */
+    public long amongListed(int item) {
+        return amongListed[item];
+    }
+
+    /** Its net wins over all items. A ballot of length k adds n − k if it lists the item, and −k if it does not. */
+    public long overAll(int item) {
+        return amongListed[item] + listed.length * listed[item] - placements;
+    }
+
+    private void addList(int[] entries, int from, int to, long weight) {
+        for (int start = from; start < to; ) {
+            int end = Entries.groupEnd(entries, start, to);
+            for (int member = start; member < end; member++) {
+                listed[Entries.item(entries[member])] += weight;
+                amongListed[Entries.item(entries[member])] += weight * ((to - end) - (start - from));
+            }
+            start = end;
+        }
     }
 }

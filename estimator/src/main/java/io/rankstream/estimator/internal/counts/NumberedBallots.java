@@ -3,7 +3,7 @@ package io.rankstream.estimator.internal.counts;
 import java.util.List;
 
 /**
- * The stream's way from ballots whose items it has already numbered to the bytes of their {@code Counts}, with no name
+ * The stream's way from ballots with no ties, whose items it has already numbered, to the bytes of their {@code Counts}, with no name
  * looked up again. The caller vouches for what {@code Ballot} and {@code Counts} would check.
  */
 public final class NumberedBallots {
@@ -55,6 +55,6 @@ public final class NumberedBallots {
                 }
             }
         }
-        return CountsLayout.write(store);
+        return CountsLayout.writePlain(store);
     }
 }

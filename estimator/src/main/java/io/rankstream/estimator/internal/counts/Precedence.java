@@ -18,6 +18,9 @@ public final class Precedence {
     private final int[] entryBallot;
     private final short[] entryStage;
 
+    /** How many of its ballot's first places an entry does not beat. In a tie, those take in the entry itself. */
+    private final short[] entryEarlier;
+
     /** Scratch, by item. */
     private final long[] row;
 
@@ -34,13 +37,14 @@ public final class Precedence {
         firstEntry = new int[items + 1];
         int[] pool = lists.pool();
         for (int i = 0; i < lists.volume(); i++) {
-            firstEntry[pool[i] + 1]++;
+            firstEntry[Entries.item(pool[i]) + 1]++;
         }
         for (int item = 0; item < items; item++) {
             firstEntry[item + 1] += firstEntry[item];
         }
         entryBallot = new int[lists.volume()];
         entryStage = new short[lists.volume()];
+        entryEarlier = lists.hasTies() ? new short[lists.volume()] : entryStage;
         int[] next = firstEntry.clone();
         int[] alive = new int[lists.size()];
         Arrays.setAll(alive, ballot -> ballot);
@@ -49,9 +53,16 @@ public final class Precedence {
             int kept = 0;
             for (int i = 0; i < count; i++) {
                 int ballot = alive[i];
-                int entry = next[pool[lists.start(ballot) + stage]]++;
-                entryBallot[entry] = ballot;
-                entryStage[entry] = (short) stage;
+                int first = lists.start(ballot) + stage;
+                if (!Entries.isTied(pool[first])) {
+                    int end = Entries.groupEnd(pool, first, lists.start(ballot + 1));
+                    for (int member = first; member < end; member++) {
+                        int entry = next[Entries.item(pool[member])]++;
+                        entryBallot[entry] = ballot;
+                        entryStage[entry] = (short) stage;
+                        entryEarlier[entry] = (short) (end - first == 1 ? stage : stage + end - first);
+                    }
+                }
                 if (stage + 1 < lists.length(ballot)) {
                     alive[kept++] = ballot;
                 }
@@ -93,7 +104,7 @@ public final class Precedence {
         forEachPart(item, weights, (earlier, weight) -> row[earlier] = 0);
         addEarlier(item, weights);
         forEachPart(item, weights, (earlier, weight) -> {
-            if (row[earlier] != 0) {
+            if (row[earlier] != 0 && earlier != item) {
                 visitor.accept(earlier, row[earlier]);
                 row[earlier] = 0;
             }
@@ -137,8 +148,8 @@ public final class Precedence {
             if (weights[stage] != 0) {
                 long weight = weights[stage] * lists.weight(entryBallot[entry]);
                 int start = lists.start(entryBallot[entry]);
-                for (int i = start; i < start + stage; i++) {
-                    sums[pool[i]] += weight;
+                for (int i = start, end = start + entryEarlier[entry]; i < end; i++) {
+                    sums[Entries.item(pool[i])] += weight;
                 }
                 listed += weight;
             }
@@ -161,8 +172,8 @@ public final class Precedence {
                 entry++) {
             long weight = weights[entryStage[entry]] * lists.weight(entryBallot[entry]);
             int start = lists.start(entryBallot[entry]);
-            for (int i = start; weight != 0 && i < start + entryStage[entry]; i++) {
-                visitor.accept(lists.pool()[i], weight);
+            for (int i = start; weight != 0 && i < start + entryEarlier[entry]; i++) {
+                visitor.accept(Entries.item(lists.pool()[i]), weight);
             }
         }
         @Nullable StageRow[] rows = tables.rows(item);

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The ballots with item i at stage j: their weight q_j[i], and for each item l the weight Q_j[i][l] of those that list
- * l earlier. Low ids index an array, and the rest are hashed until they would fill a quarter of one, so that memory
+ * l earlier or tie it with i. Low ids index an array, and the rest are hashed until they would fill a quarter of one, so that memory
  * follows the cells in use and not the number of items.
  */
 final class StageRow {

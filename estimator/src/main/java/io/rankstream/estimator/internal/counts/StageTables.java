@@ -7,7 +7,13 @@ import org.jspecify.annotations.Nullable;
 final class StageTables {
     private static final @Nullable StageRow[] NO_ROWS = {};
 
+    private final TieCounts ties = new TieCounts();
     private @Nullable StageRow[][] byItem = {};
+
+    /** The ties of the ballots that are in these tables. */
+    TieCounts ties() {
+        return ties;
+    }
 
     /** No item at or past this id has a row. */
     int itemBound() {
@@ -40,8 +46,9 @@ final class StageTables {
 
     /** Whether the ballot needs no new row. */
     boolean covers(int[] ids, int length) {
-        for (int stage = 0; stage < length; stage++) {
-            @Nullable StageRow[] rows = rows(ids[stage]);
+        for (int place = 0, stage = 0; place < length; place++) {
+            stage = Entries.isTied(ids[place]) ? stage : place;
+            @Nullable StageRow[] rows = rows(Entries.item(ids[place]));
             if (stage >= rows.length || rows[stage] == null) {
                 return false;
             }
@@ -50,13 +57,38 @@ final class StageTables {
     }
 
     void add(int[] ids, int from, int length, long weight) {
+        if (Entries.hasTies(ids, from, from + length)) {
+            addTied(ids, from, from + length, weight);
+            return;
+        }
         for (int stage = 0; stage < length; stage++) {
             row(ids[from + stage], stage).add(ids, from, from + stage, weight);
         }
     }
 
+    /** Each member of a group is counted at the group's stage, with the other members among its earlier items. */
+    private void addTied(int[] entries, int from, int to, long weight) {
+        for (int start = from; start < to; ) {
+            int end = Entries.groupEnd(entries, start, to);
+            for (int member = start; member < end; member++) {
+                StageRow row = row(Entries.item(entries[member]), start - from);
+                row.addWeight(weight);
+                for (int other = from; other < end; other++) {
+                    if (other != member) {
+                        row.addEarlier(Entries.item(entries[other]), weight);
+                    }
+                }
+            }
+            if (end - start > 1) {
+                ties.add(start - from, end - start, weight);
+            }
+            start = end;
+        }
+    }
+
     /** Adds tables whose item i is {@code ids[i]} here, or with a sign of -1 subtracts them. */
     void addAll(StageTables other, int[] ids, int sign) {
+        other.ties.forEach((stage, size, weight) -> ties.add(stage, size, sign * weight));
         for (int item = 0; item < other.itemBound(); item++) {
             @Nullable StageRow[] rows = other.rows(item);
             for (int stage = rows.length - 1; stage >= 0; stage--) {

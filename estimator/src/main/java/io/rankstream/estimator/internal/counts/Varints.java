@@ -4,21 +4,21 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /** Unsigned LEB128 numbers, and text as its length and UTF-8 bytes. */
-final class Varints {
+public final class Varints {
     private Varints() {}
 
     /** Appends to a growing array. */
-    static final class Writer {
+    public static final class Writer {
         private static final int LONGEST = 10;
 
         private byte[] bytes;
         private int size;
 
-        Writer(int expected) {
+        public Writer(int expected) {
             bytes = new byte[expected];
         }
 
-        void number(long value) {
+        public void number(long value) {
             reserve(LONGEST);
             long rest = value;
             while (rest >= 0x80) {
@@ -28,7 +28,13 @@ final class Varints {
             bytes[size++] = (byte) rest;
         }
 
-        void text(String text) {
+        /** Takes a negative number too. */
+        public void bits(long value) {
+            number(value >>> Integer.SIZE);
+            number(value & 0xFFFF_FFFFL);
+        }
+
+        public void text(String text) {
             byte[] utf8 = text.getBytes(StandardCharsets.UTF_8);
             number(utf8.length);
             reserve(utf8.length);
@@ -36,7 +42,7 @@ final class Varints {
             size += utf8.length;
         }
 
-        byte[] toBytes() {
+        public byte[] toBytes() {
             return Arrays.copyOf(bytes, size);
         }
 
@@ -48,15 +54,15 @@ final class Varints {
     }
 
     /** Reads, and refuses whatever is out of range. */
-    static final class Reader {
+    public static final class Reader {
         private final byte[] bytes;
         private int position;
 
-        Reader(byte[] bytes) {
+        public Reader(byte[] bytes) {
             this.bytes = bytes;
         }
 
-        long number(long min, long max) {
+        public long number(long min, long max) {
             long value = 0;
             for (int shift = 0; shift < Long.SIZE - 1; shift += 7) {
                 require(position < bytes.length, "they end too soon");
@@ -70,22 +76,32 @@ final class Varints {
             throw damaged("a number is too long");
         }
 
-        int upTo(long max) {
+        /** How many things follow, each of which takes a byte or more. */
+        public int count() {
+            return upTo(bytes.length);
+        }
+
+        /** All 64 bits of a number, as {@link Writer#bits} wrote them. */
+        public long bits() {
+            return number(0, 0xFFFF_FFFFL) << Integer.SIZE | number(0, 0xFFFF_FFFFL);
+        }
+
+        public int upTo(long max) {
             return (int) number(0, max);
         }
 
-        String text() {
+        public String text() {
             int length = upTo(bytes.length);
             require(length <= bytes.length - position, "they end too soon");
             position += length;
             return new String(bytes, position - length, length, StandardCharsets.UTF_8);
         }
 
-        void end() {
+        public void end() {
             require(position == bytes.length, "more bytes follow their end");
         }
 
-        void require(boolean sound, String fault) {
+        public void require(boolean sound, String fault) {
             if (!sound) {
                 throw damaged(fault);
             }

@@ -7,7 +7,6 @@ package io.rankstream.estimator.internal.model;
  */
 public final class CutGeometric implements InversionLaw {
     private static final double SERIES_BELOW = 0.05;
-    private static final int MAX_ITERATIONS = 200;
 
     private final long[] ballots;
     private final int choices;
@@ -30,7 +29,7 @@ public final class CutGeometric implements InversionLaw {
         most = inversions;
     }
 
-    /** Solves E[S] = S by Newton's method. E[S] falls, and the uncut law's θ is above the root, which brackets it. */
+    /** The uncut law's θ is above the root. */
     @Override
     public double theta(long inversions) {
         if (inversions == 0) {
@@ -39,23 +38,8 @@ public final class CutGeometric implements InversionLaw {
         if (inversions >= most - inversions) {
             return 0;
         }
-        double low = 0;
         double high = new Geometric(total).theta(inversions);
-        double theta = inversions < most / 4 ? high : 0;
-        for (int i = 0; i < MAX_ITERATIONS; i++) {
-            double excess = mean(theta) - inversions;
-            double next = theta + excess / variance(theta);
-            if (Math.abs(excess) <= 1e-13 * inversions) {
-                return Math.max(0, next);
-            }
-            if (excess > 0) {
-                low = theta;
-            } else {
-                high = theta;
-            }
-            theta = next > low && next < high ? next : (low + high) / 2;
-        }
-        return theta;
+        return solve(inversions, inversions < most / 4 ? high : 0, high);
     }
 
     @Override

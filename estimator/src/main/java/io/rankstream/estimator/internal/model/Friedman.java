@@ -1,6 +1,8 @@
 package io.rankstream.estimator.internal.model;
 
 import io.rankstream.estimator.internal.counts.IndexedCounts;
+import io.rankstream.estimator.internal.counts.NetWins;
+import io.rankstream.estimator.internal.counts.StageGroups;
 import java.util.Arrays;
 
 /**
@@ -18,11 +20,44 @@ public final class Friedman {
      * stage in two ways: evenly, and as its reciprocal, which sees long lists that agree only at the top.
      */
     public static boolean looksLikeNoise(IndexedCounts indexed) {
+        if (indexed.store().hasTies()) {
+            return tiedLookLikeNoise(indexed);
+        }
         long[] even = new long[indexed.stages()];
         long[] reciprocal = new long[indexed.stages()];
         Arrays.setAll(even, stage -> indexed.stages() - stage);
         Arrays.setAll(reciprocal, stage -> indexed.items() / (stage + 1));
         return looksLikeNoise(indexed, even) && looksLikeNoise(indexed, reciprocal);
+    }
+
+    /**
+     * The even points of tied items are their mean ranks. The counts do not tell each ballot's sum of the reciprocal points,
+     * so the mean sum stands in for it, which can only overstate what chance would give.
+     */
+    private static boolean tiedLookLikeNoise(IndexedCounts indexed) {
+        int n = indexed.items();
+        StageGroups groups = StageGroups.of(indexed.store());
+        long[] points = new long[groups.stages()];
+        Arrays.setAll(points, stage -> n / (stage + 1));
+        double[] placed = new double[points.length];
+        Arrays.setAll(placed, stage -> (double) groups.singles(stage));
+        groups.ties().forEach((stage, size, weight) -> placed[stage] += (double) size * weight);
+        double total = 0;
+        double squares = 0;
+        for (int stage = 0; stage < points.length; stage++) {
+            total += placed[stage] * points[stage];
+            squares += placed[stage] * points[stage] * points[stage];
+        }
+        NetWins net = new NetWins(indexed.store(), n);
+        double even = 0;
+        double reciprocal = 0;
+        for (int item : indexed.firstListedAt(0, indexed.stages() + 1)) {
+            double deviation = indexed.precedence().listed(item, points) - total / n;
+            reciprocal += deviation * deviation;
+            even += (double) net.overAll(item) * (double) net.overAll(item);
+        }
+        return isChance(even, groups.squaredNetWins(n), n)
+                && isChance(reciprocal, squares - total * total / n / (double) groups.ballots(0), n);
     }
 
     private static boolean looksLikeNoise(IndexedCounts indexed, long[] points) {
@@ -45,8 +80,12 @@ public final class Friedman {
             double deviation = indexed.precedence().listed(item, points) - total / n;
             observed += deviation * deviation;
         }
-        // observed / spread is χ² over its n − 1 degrees of freedom, whose cube root is near normal (Wilson, Hilferty).
+        return isChance(observed, spread, n);
+    }
+
+    /** observed / spread is χ² over its n − 1 degrees of freedom, whose cube root is near normal (Wilson, Hilferty). */
+    private static boolean isChance(double observed, double spread, int n) {
         double variance = 2.0 / (9 * (n - 1));
-        return StrictMath.cbrt(observed / spread) < 1 - variance + DEVIATE * Math.sqrt(variance);
+        return observed == 0 || StrictMath.cbrt(observed / spread) < 1 - variance + DEVIATE * Math.sqrt(variance);
     }
 }

@@ -13,7 +13,7 @@ public record Geometric(long ballots) implements InversionLaw {
 
     @Override
     public double logNormaliser(double theta) {
-        return -ballots * logOneLessExp(theta);
+        return ballots == 0 ? 0 : -ballots * logOneLessExp(theta);
     }
 
     @Override

@@ -4,7 +4,7 @@ package io.rankstream.estimator.internal.model;
  * The law of S, the inversions summed over stages that share one θ. Each s_j is geometric, P(s) ∝ e^−θs, either on
  * 0, 1, … or cut to the items that are left. StrictMath keeps the results the same on every machine.
  */
-public sealed interface InversionLaw permits Geometric, CutGeometric {
+public sealed interface InversionLaw permits Geometric, CutGeometric, TiedLaw {
     /** The most likely θ ≥ 0, which is infinite where S = 0. */
     double theta(long inversions);
 
@@ -19,6 +19,27 @@ public sealed interface InversionLaw permits Geometric, CutGeometric {
 
     /** The third cumulant of S. */
     double thirdCumulant(double theta);
+
+    /** Solves E[S] = S by Newton's method, from {@code start}. E[S] falls, and the root is from 0 to {@code above}. */
+    default double solve(long inversions, double start, double above) {
+        double low = 0;
+        double high = above;
+        double theta = start;
+        for (int left = 200; left > 0; left--) {
+            double excess = mean(theta) - inversions;
+            double next = theta + excess / variance(theta);
+            if (Math.abs(excess) <= 1e-13 * inversions) {
+                return Math.max(0, next);
+            }
+            if (excess > 0) {
+                low = theta;
+            } else {
+                high = theta;
+            }
+            theta = next > low && next < high ? next : (low + high) / 2;
+        }
+        return theta;
+    }
 
     /** The log-likelihood at θ. An infinite θ makes S = 0 certain. */
     default double logLikelihood(double theta, long inversions) {

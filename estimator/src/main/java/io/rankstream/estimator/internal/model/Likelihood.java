@@ -1,11 +1,11 @@
 package io.rankstream.estimator.internal.model;
 
+import io.rankstream.estimator.internal.counts.StageGroups;
 import java.util.Arrays;
-import java.util.function.IntToLongFunction;
 
 /**
  * A model at one size, as groups of stages that share a θ. Stages are from 0: each of the first groups is one stage,
- * and the last takes all the used stages that remain. That one shape covers all five models. Immutable.
+ * and the last takes all the used stages that remain. That one shape covers all five Mallows models. Immutable.
  */
 public final class Likelihood {
     /** In place of the number of items, for a model over an open set. */
@@ -15,13 +15,13 @@ public final class Likelihood {
     private final int items;
     private final InversionLaw[] laws;
 
-    /** The first {@code stages} stages, whose N_j are given, over so many items or {@link #OPEN}. */
-    public Likelihood(int groups, int stages, int items, IntToLongFunction ballots) {
+    /** The first {@code stages} stages, of ballots with these shapes, over so many items or {@link #OPEN}. */
+    public Likelihood(int groups, int stages, int items, StageGroups ballots) {
         this.stages = stages;
         this.items = items;
         laws = new InversionLaw[groups];
         for (int group = 0; group < groups; group++) {
-            laws[group] = law(group, end(group), ballots);
+            laws[group] = law(items, group, end(group), ballots);
         }
     }
 
@@ -52,15 +52,30 @@ public final class Likelihood {
         return laws[group];
     }
 
-    /** This model's law for the stages from {@code first} up to {@code end}, were their N_j as given. */
-    public InversionLaw law(int first, int end, IntToLongFunction ballots) {
-        long[] reached = new long[end - first];
-        long total = 0;
-        for (int stage = first; stage < end; stage++) {
-            reached[stage - first] = ballots.applyAsLong(stage);
-            total += reached[stage - first];
+    /** The law of the stages from {@code first} up to {@code end} under one θ, over so many items or {@link #OPEN}. */
+    public static InversionLaw law(int items, int first, int end, StageGroups ballots) {
+        long[] places = new long[ballots.ties().isEmpty() ? end - first : Math.max(end, ballots.longest()) - first];
+        Arrays.setAll(places, place -> first + place < end ? ballots.singles(first + place) : 0);
+        // The last member of every group has one item left to choose from, so the groups are aligned at their ends.
+        long[] within = new long[ballots.ties().isEmpty() ? 0 : places.length];
+        ballots.ties().forEach((stage, size, weight) -> {
+            for (int member = 0; stage >= first && stage < end && member < size; member++) {
+                places[stage - first + member] += weight;
+                within[within.length - size + member] += weight;
+            }
+        });
+        long total = Arrays.stream(places).sum();
+        InversionLaw broken = items == OPEN ? new Geometric(total) : new CutGeometric(trim(places), items - first);
+        long[] breaking = Arrays.stream(within).dropWhile(weight -> weight == 0).toArray();
+        return breaking.length == 0 ? broken : new TiedLaw(broken, new CutGeometric(breaking, breaking.length), total);
+    }
+
+    private static long[] trim(long[] places) {
+        int length = places.length;
+        while (length > 0 && places[length - 1] == 0) {
+            length--;
         }
-        return items == OPEN ? new Geometric(total) : new CutGeometric(reached, items - first);
+        return Arrays.copyOf(places, length);
     }
 
     /** Sums S_j within each group. */

@@ -1,13 +1,13 @@
 package io.rankstream.estimator.internal.names;
 
 import io.rankstream.estimator.Limit;
-import java.nio.charset.StandardCharsets;
-import java.text.Normalizer;
+import io.rankstream.estimator.internal.spelling.Spelling;
+import java.util.function.LongConsumer;
 
-/** The one spelling under which an item or a poll is counted: trimmed, and in Unicode NFC. */
+/** The {@link Spelling} of an item or a poll, within its limit. */
 public final class Names {
-    /** No character below this one changes under NFC. */
-    private static final char FIRST_COMBINING_MARK = 0x300;
+    private static final LongConsumer CHECK_ITEM = Limit.ITEM_NAME::check;
+    private static final LongConsumer CHECK_POLL = Limit.POLL_NAME::check;
 
     private Names() {}
 
@@ -17,7 +17,7 @@ public final class Names {
      * @throws IllegalArgumentException if it is past {@link Limit#ITEM_NAME} or is not well-formed Unicode
      */
     public static String item(String name) {
-        return clean(name, Limit.ITEM_NAME);
+        return Spelling.clean(name, Limit.ITEM_NAME.max(), CHECK_ITEM);
     }
 
     /**
@@ -26,52 +26,10 @@ public final class Names {
      * @throws IllegalArgumentException if it is empty, past {@link Limit#POLL_NAME} or not well-formed Unicode
      */
     public static String poll(String name) {
-        String clean = clean(name, Limit.POLL_NAME);
+        String clean = Spelling.clean(name, Limit.POLL_NAME.max(), CHECK_POLL);
         if (clean.isEmpty()) {
             throw new IllegalArgumentException("the poll's name is empty");
         }
         return clean;
-    }
-
-    private static String clean(String raw, Limit limit) {
-        String name = trim(raw);
-        // Normalising takes the square of a run of marks, so a name too long to shrink to the limit is spared it.
-        if (name.length() <= 2 * limit.max() && !isPlain(name)) {
-            // A lone surrogate would become '?' in UTF-8, and so merge with another name once stored.
-            if (name.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
-                throw new IllegalArgumentException("a name holds half of a Unicode surrogate pair");
-            }
-            name = Normalizer.normalize(name, Normalizer.Form.NFC);
-        }
-        if (3L * name.length() > limit.max()) {
-            limit.check(name.getBytes(StandardCharsets.UTF_8).length);
-        }
-        return name;
-    }
-
-    private static boolean isPlain(String name) {
-        for (int i = 0; i < name.length(); i++) {
-            if (name.charAt(i) >= FIRST_COMBINING_MARK) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private static String trim(String name) {
-        int start = 0;
-        int end = name.length();
-        while (start < end && isSpace(name.charAt(start))) {
-            start++;
-        }
-        while (start < end && isSpace(name.charAt(end - 1))) {
-            end--;
-        }
-        return name.substring(start, end);
-    }
-
-    /** Unlike {@link String#strip}, this takes in the no-break spaces that spreadsheets leave behind. */
-    private static boolean isSpace(char c) {
-        return (c <= ' ' || c >= 0x80) && (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0xFEFF);
     }
 }

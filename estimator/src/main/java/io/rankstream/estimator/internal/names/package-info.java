@@ -1,4 +1,4 @@
 /**
- * The one spelling under which an item or a poll is counted. It may use only the limits.
+ * Names as the estimator spells them, for the other modules. It stands above the public package, which does not use it.
  */
 package io.rankstream.estimator.internal.names;

@@ -14,12 +14,14 @@ import java.util.Optional;
  *
  * @param since the first pane after the boundary
  * @param rises at least one, strongest first
+ * @param size the mean shift of the pairs that are compared on both sides, by their weights, where a shift that is not sure
+ *     counts as 0
  */
-public record ChangePoint(int since, List<Rise> rises) {
-    private static final double FALSE_ALARMS = 0.005;
+public record ChangePoint(int since, List<Rise> rises, double size) {
+    public static final double FALSE_ALARMS = 0.005;
 
     /** With enough ballots any change is sure, so a share must also move this far. */
-    private static final double LEAST_SHIFT = 0.05;
+    public static final double LEAST_SHIFT = 0.05;
 
     /** The same for the shift as a fraction of all ballots, which passes over pairs that hardly any ballot lists. */
     private static final double LEAST_REACH = 0.01;
@@ -40,15 +42,13 @@ public record ChangePoint(int since, List<Rise> rises) {
     public static Optional<ChangePoint> find(List<long[][]> headToHeads, double ballots) {
         ChangePoint best = null;
         for (int since = 1; since < headToHeads.size(); since++) {
-            List<Rise> rises = rises(
-                    sum(headToHeads.subList(0, since)),
-                    sum(headToHeads.subList(since, headToHeads.size())),
-                    FALSE_ALARMS / (headToHeads.size() - 1),
-                    ballots);
+            double[][] before = sum(headToHeads.subList(0, since));
+            double[][] after = sum(headToHeads.subList(since, headToHeads.size()));
+            List<Rise> rises = rises(before, after, FALSE_ALARMS / (headToHeads.size() - 1), ballots);
             if (!rises.isEmpty()
                     && (best == null
                             || rises.get(0).strength() > best.rises.get(0).strength())) {
-                best = new ChangePoint(since, rises);
+                best = new ChangePoint(since, rises, size(rises, before, after));
             }
         }
         return Optional.ofNullable(best);
@@ -74,6 +74,21 @@ public record ChangePoint(int since, List<Rise> rises) {
         }
         rises.sort(Comparator.comparingDouble(Rise::strength).reversed());
         return rises;
+    }
+
+    private static double size(List<Rise> rises, double[][] before, double[][] after) {
+        double moved = 0;
+        for (Rise rise : rises) {
+            moved += pairWeight(rise.rising(), rise.falling())
+                    * (rise.shift().after() - rise.shift().before());
+        }
+        double compared = 0;
+        for (int a = 0; a < before.length; a++) {
+            for (int b = a + 1; b < before.length; b++) {
+                compared += before[a][b] + before[b][a] > 0 && after[a][b] + after[b][a] > 0 ? pairWeight(a, b) : 0;
+            }
+        }
+        return Math.min(1, moved / compared);
     }
 
     private static double pairWeight(int a, int b) {

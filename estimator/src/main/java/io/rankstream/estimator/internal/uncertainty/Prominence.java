@@ -31,6 +31,11 @@ public final class Prominence {
                 scores.merge(names.get(item), (double) precedence.listed(item, weights), Double::sum);
             }
         }
+        return highest(scores, limit);
+    }
+
+    /** The names with the highest scores, highest first and by name on a tie. */
+    public static List<String> highest(Map<String, Double> scores, int limit) {
         return scores.entrySet().stream()
                 .sorted(Map.Entry.<String, Double>comparingByValue()
                         .reversed()

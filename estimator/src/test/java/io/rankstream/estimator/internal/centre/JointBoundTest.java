@@ -23,7 +23,7 @@ class JointBoundTest {
             int stages = 2 + random.nextInt(n - 2);
             IndexedCounts indexed = poll(random, n, stages);
             Likelihood likelihood = new Likelihood(
-                    2 + random.nextInt(stages - 1), stages, seed % 2 == 0 ? n : Likelihood.OPEN, indexed::ballots);
+                    2 + random.nextInt(stages - 1), stages, seed % 2 == 0 ? n : Likelihood.OPEN, indexed.groups());
             int[] start = WeightedStages.range(indexed, 0, stages).byScore(indexed.firstListedAt(0, stages));
             long[] known = likelihood.pool(indexed.inversions(start, stages));
             JointBound whole = new JointBound(indexed, likelihood, start);

@@ -3,7 +3,7 @@ package io.rankstream.streams.internal.refit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rankstream.estimator.Counts;
-import io.rankstream.estimator.internal.counts.CountsDifference;
+import io.rankstream.estimator.internal.evidence.EvidenceDifference;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.events.Command;
 import io.rankstream.streams.internal.polls.Poll;
@@ -66,7 +66,7 @@ final class Refit {
             if (later.isEmpty()) {
                 return parts.stream().map(StoredPane::counts).toList();
             }
-            Counts rest = Counts.fromBytes(CountsDifference.of(runs(parts), runs(later)));
+            Counts rest = Counts.fromBytes(EvidenceDifference.of(runs(parts), runs(later)));
             return rest.ballots() == 0 ? List.of() : List.of(rest);
         }
 

@@ -1,7 +1,7 @@
 package io.rankstream.streams.internal.state;
 
 import io.rankstream.estimator.Counts;
-import io.rankstream.estimator.internal.counts.CountsDifference;
+import io.rankstream.estimator.internal.evidence.EvidenceDifference;
 import io.rankstream.streams.internal.bytes.ByteReader;
 import io.rankstream.streams.internal.bytes.ByteWriter;
 import io.rankstream.streams.internal.bytes.StoredFormat;
@@ -55,7 +55,7 @@ public final class PrecedenceCounts {
 
     /** Takes encoded counts out of a sum that holds them, and says whether the sum is gone. It rewrites all the runs. */
     boolean subtract(String poll, Level level, long index, List<byte[]> counts, long revision) {
-        byte[] rest = CountsDifference.of(get(poll, level, index).runs(), counts);
+        byte[] rest = EvidenceDifference.of(get(poll, level, index).runs(), counts);
         remove(poll, level, index);
         if (Counts.fromBytes(rest).ballots() == 0) {
             return true;

@@ -1,4 +1,4 @@
-package io.rankstream.estimator;
+package io.rankstream.estimator.internal.mallows;
 
 import io.rankstream.estimator.internal.centre.Budget;
 import io.rankstream.estimator.internal.centre.CentreSearch;
@@ -7,10 +7,11 @@ import io.rankstream.estimator.internal.counts.CountStore;
 import io.rankstream.estimator.internal.counts.IndexedCounts;
 import io.rankstream.estimator.internal.counts.Inversions;
 import io.rankstream.estimator.internal.counts.ItemIds;
+import io.rankstream.estimator.internal.counts.StageGroups;
+import io.rankstream.estimator.internal.draws.GeometricSkips;
+import io.rankstream.estimator.internal.draws.StageDraws;
 import io.rankstream.estimator.internal.model.InversionLaw;
 import io.rankstream.estimator.internal.model.Likelihood;
-import io.rankstream.estimator.sampling.Sampler;
-import io.rankstream.estimator.sampling.StageLaw;
 import java.util.Arrays;
 import java.util.List;
 
@@ -34,7 +35,7 @@ final class Bootstrap {
     private final boolean refitCentre;
     private final long[] ballots;
     private final Likelihood drawn;
-    private final Sampler sampler;
+    private final StageDraws sampler;
     private final Steps steps = new Steps(STEPS);
 
     private Bootstrap(IndexedCounts indexed, Likelihood fitted, double[] theta, boolean refitCentre) {
@@ -44,11 +45,11 @@ final class Bootstrap {
         long most = Math.max(FEWEST_BALLOTS, MOST_PLACEMENTS / fitted.stages());
         ballots = new long[fitted.stages()];
         Arrays.setAll(ballots, stage -> Math.min(most, indexed.ballots(stage)));
-        drawn = new Likelihood(fitted.groups(), fitted.stages(), fitted.items(), stage -> ballots[stage]);
-        long seed = Arrays.hashCode(theta);
-        sampler = fitted.items() == Likelihood.OPEN
-                ? Sampler.open(StageLaw.geometrics(theta), seed)
-                : Sampler.closed(fitted.items(), StageLaw.geometrics(theta), seed);
+        drawn = new Likelihood(fitted.groups(), fitted.stages(), fitted.items(), StageGroups.untied(ballots));
+        sampler = new StageDraws(
+                fitted.items() == Likelihood.OPEN ? StageDraws.UNBOUNDED : fitted.items(),
+                (stage, uniform, left) -> GeometricSkips.draw(theta[fitted.groupOf(stage)], uniform, left),
+                Arrays.hashCode(theta));
     }
 
     /** Each θ less its bias, and never below 0. An infinite θ stays so. */

@@ -1,7 +1,10 @@
-package io.rankstream.estimator;
+package io.rankstream.estimator.internal.mallows;
 
 import io.rankstream.estimator.internal.counts.IndexedCounts;
-import io.rankstream.estimator.internal.model.Geometric;
+import io.rankstream.estimator.internal.draws.GeometricSkips;
+import io.rankstream.estimator.internal.fit.Fitted.Trial;
+import io.rankstream.estimator.internal.model.InversionLaw;
+import io.rankstream.estimator.internal.model.Likelihood;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -16,11 +19,11 @@ final class SizeSelection {
     private static final int EVERY_SIZE = 40;
     private static final int NEARBY = 3;
 
-    private final NavigableMap<Integer, SizeTrial> trials = new TreeMap<>();
+    private final NavigableMap<Integer, Trial> trials = new TreeMap<>();
     private final IndexedCounts indexed;
     private final IntToLongFunction inversions;
     private final int cap;
-    private SizeTrial best;
+    private Trial best;
 
     /** Runs the trials; {@code inversions} gives S over the first t stages, at their best centre. */
     SizeSelection(IndexedCounts indexed, double cutoff, IntToLongFunction inversions) {
@@ -28,7 +31,7 @@ final class SizeSelection {
         this.inversions = inversions;
         int tMax = indexed.stages();
         // The nudge keeps 0.29 × 100 from rounding down to 28.
-        cap = Math.max(1, (int) (cutoff * tMax + 1e-9));
+        cap = Math.max(1, (int) (cutoff * indexed.groups().longest() + 1e-9));
         best = fit(1);
         for (int t = 1; t < tMax; ) {
             t = Math.min(tMax, t + (tMax <= EVERY_SIZE ? 1 : Math.max(1, t / 2)));
@@ -43,7 +46,7 @@ final class SizeSelection {
         return Math.min(best.t(), cap);
     }
 
-    List<SizeTrial> trials() {
+    List<Trial> trials() {
         return List.copyOf(trials.values());
     }
 
@@ -69,27 +72,24 @@ final class SizeSelection {
     }
 
     private void consider(int t) {
-        SizeTrial trial = fit(t);
+        Trial trial = fit(t);
         int order = compare(trial, best);
         if (order < 0 || (order == 0 && t < best.t())) {
             best = trial;
         }
     }
 
-    private SizeTrial fit(int t) {
-        long ballots = 0;
-        for (int stage = 0; stage < t; stage++) {
-            ballots += indexed.ballots(stage);
-        }
-        SizeTrial trial = new SizeTrial(t, new Geometric(ballots).theta(inversions.applyAsLong(t)));
+    private Trial fit(int t) {
+        InversionLaw law = Likelihood.law(Likelihood.OPEN, 0, t, indexed.groups());
+        Trial trial = new Trial(t, law.theta(inversions.applyAsLong(t)));
         trials.put(t, trial);
         return trial;
     }
 
     /** By distance from the effective length. Where both overflow, the larger θ has the shorter one. */
-    private static int compare(SizeTrial a, SizeTrial b) {
-        double distance = Math.abs(a.t() - a.effectiveLength());
-        int order = Double.compare(distance, Math.abs(b.t() - b.effectiveLength()));
+    private static int compare(Trial a, Trial b) {
+        double distance = Math.abs(a.t() - GeometricSkips.effectiveLength(a.theta()));
+        int order = Double.compare(distance, Math.abs(b.t() - GeometricSkips.effectiveLength(b.theta())));
         return order == 0 && Double.isInfinite(distance) ? Double.compare(b.theta(), a.theta()) : order;
     }
 }

@@ -1,0 +1,99 @@
+package io.rankstream.estimator.internal.fit;
+
+import io.rankstream.estimator.internal.counts.ItemIds;
+import io.rankstream.estimator.internal.uncertainty.PairTest;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Gathers the warnings of one fit, and words those that every family of models may give. */
+public final class Remarks {
+    /** A tie further down the centre is usual wherever items are rare, and so is not worth a warning. */
+    public static final int LEADING_PLACES = 3;
+
+    private static final int EXAMPLES = 3;
+
+    private final List<Remark> remarks = new ArrayList<>();
+
+    /** One warning. */
+    public record Remark(WarningCode code, String message) {}
+
+    /** In the order in which they were added. */
+    public List<Remark> all() {
+        return List.copyOf(remarks);
+    }
+
+    public void add(WarningCode code, String message) {
+        remarks.add(new Remark(code, message));
+    }
+
+    /** Adds the opening and a few of the items, unless there are none. */
+    public void addOfItems(WarningCode code, String opening, List<String> items) {
+        if (!items.isEmpty()) {
+            add(code, opening + some(items.stream().map(Remarks::quoted).toList()) + ".");
+        }
+    }
+
+    public void checkDeclared(FitOptions options, ItemIds listed) {
+        if (!options.items().isEmpty()) {
+            Set<String> declared = new HashSet<>(options.items());
+            addOfItems(
+                    WarningCode.UNDECLARED_ITEMS,
+                    "The ballots list items that were not declared, which were added: ",
+                    listed.names().stream()
+                            .filter(item -> !declared.contains(item))
+                            .sorted()
+                            .toList());
+        }
+    }
+
+    public void checkSize(int items, long ballots) {
+        if (items == 1) {
+            add(WarningCode.ONE_ITEM, "There is only one item, so there is nothing to rank.");
+        }
+        if (ballots == 1) {
+            add(WarningCode.ONE_BALLOT, "There is only one ballot, which says nothing about how far people agree.");
+        }
+    }
+
+    public void ignored(String model, String setting) {
+        add(WarningCode.SETTING_IGNORED, model + " has no use for " + setting + ", which was ignored.");
+    }
+
+    /** Says that the ballots leave the item at a place, from 0, level with another. */
+    public void tiedByName(int place, String item) {
+        if (place < LEADING_PLACES) {
+            add(
+                    WarningCode.TIE,
+                    "The ballots fit just as well with another item at place " + (place + 1) + " in place of "
+                            + quoted(item) + ". Their names decided the order.");
+        }
+    }
+
+    /** For the item that beats the leader by most, with its wins and losses against the leader. */
+    public void leaderBeaten(String leader, String rival, long wins, long losses, int items) {
+        add(
+                WarningCode.LEADER_BEATEN,
+                String.format(
+                        Locale.ROOT,
+                        "%s beats the leader, %s, head to head by %,d to %,d, %s.",
+                        quoted(rival),
+                        quoted(leader),
+                        wins,
+                        losses,
+                        new PairTest(items).showsWin(wins, losses)
+                                ? "which is more than chance explains"
+                                : "though that may be chance"));
+    }
+
+    public static String some(List<String> words) {
+        String examples = String.join(", ", words.subList(0, Math.min(EXAMPLES, words.size())));
+        return words.size() > EXAMPLES ? examples + " and " + (words.size() - EXAMPLES) + " more" : examples;
+    }
+
+    public static String quoted(String item) {
+        return '"' + item + '"';
+    }
+}

@@ -1,0 +1,133 @@
+package io.rankstream.estimator.internal.shown;
+
+import io.rankstream.estimator.internal.centre.Steps;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.data.DMatrixSparseTriplet;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
+import org.ejml.ops.DConvertMatrixStruct;
+import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * L(x) + diag(d) for a group, where x has a weight for each pair and L(x) = diag(row sums of x) − x. A small or well-filled
+ * matrix is solved by its Cholesky factor. The factor of a large sparse one would fill in, so that takes conjugate gradients.
+ */
+final class Laplacian {
+    private static final int SMALL = 300;
+    private static final int LARGEST_DENSE = 2_000;
+    private static final int MOST_ITERATIONS = 2_000;
+    private static final double TOLERANCE = 1e-8;
+
+    /** Keeps the matrix positive definite where the pairs' weights are so large that d is lost in rounding. */
+    private static final double RIDGE = 1e-13;
+
+    private final DMatrixSparseCSC matrix;
+    private final double[] diagonal;
+    private @Nullable LinearSolverDense<DMatrixRMaj> factor;
+
+    Laplacian(Group group, IntToDoubleFunction byPair, IntToDoubleFunction byMember) {
+        int n = group.size();
+        diagonal = new double[n];
+        Arrays.setAll(diagonal, byMember);
+        DMatrixSparseTriplet cells = new DMatrixSparseTriplet(n, n, n + 2 * group.pairs());
+        for (int pair = 0; pair < group.pairs(); pair++) {
+            double weight = byPair.applyAsDouble(pair);
+            diagonal[group.first(pair)] += weight;
+            diagonal[group.second(pair)] += weight;
+            cells.addItem(group.first(pair), group.second(pair), -weight);
+            cells.addItem(group.second(pair), group.first(pair), -weight);
+        }
+        for (int member = 0; member < n; member++) {
+            cells.addItem(member, member, diagonal[member] * (1 + RIDGE));
+        }
+        matrix = DConvertMatrixStruct.convert(cells, (DMatrixSparseCSC) null);
+    }
+
+    DMatrixRMaj times(DMatrixRMaj columns, Steps steps) {
+        steps.spend((long) columns.numCols * (matrix.nz_length + 6L * diagonal.length));
+        return CommonOps_DSCC.mult(matrix, columns, new DMatrixRMaj(diagonal.length, columns.numCols));
+    }
+
+    /** The inverse times the columns. */
+    DMatrixRMaj solve(DMatrixRMaj columns, Steps steps) {
+        int n = diagonal.length;
+        if (n > SMALL && (n > LARGEST_DENSE || 8L * matrix.nz_length < (long) n * n)) {
+            return iterate(columns, steps);
+        }
+        if (factor == null) {
+            factor = LinearSolverFactory_DDRM.chol(n);
+            if (!factor.setA(DConvertMatrixStruct.convert(matrix, (DMatrixRMaj) null))) {
+                throw new IllegalStateException("a Laplacian with a positive diagonal added is positive definite");
+            }
+        }
+        steps.spend((long) columns.numCols * n * n);
+        DMatrixRMaj solution = new DMatrixRMaj(n, columns.numCols);
+        factor.solve(columns.copy(), solution);
+        return solution;
+    }
+
+    /** Conjugate gradients on all the columns at once, with the diagonal as the preconditioner. */
+    private DMatrixRMaj iterate(DMatrixRMaj columns, Steps steps) {
+        int width = columns.numCols;
+        DMatrixRMaj solution = new DMatrixRMaj(diagonal.length, width);
+        DMatrixRMaj residual = columns.copy();
+        DMatrixRMaj direction = scaled(residual);
+        double[] first = dots(residual, direction);
+        double[] size = first;
+        for (int left = MOST_ITERATIONS; left > 0 && !isSmall(size, first); left--) {
+            DMatrixRMaj image = times(direction, steps);
+            double[] length = ratios(size, dots(direction, image));
+            addScaled(solution, direction, length, 1);
+            addScaled(residual, image, length, -1);
+            DMatrixRMaj next = scaled(residual);
+            double[] nextSize = dots(residual, next);
+            addScaled(next, direction, ratios(nextSize, size), 1);
+            direction = next;
+            size = nextSize;
+        }
+        return solution;
+    }
+
+    /** The dot product of each column of one matrix with the same column of the other. */
+    static double[] dots(DMatrixRMaj a, DMatrixRMaj b) {
+        double[] dots = new double[a.numCols];
+        for (int start = 0; start < a.getNumElements(); start += dots.length) {
+            for (int column = 0; column < dots.length; column++) {
+                dots[column] += a.data[start + column] * b.data[start + column];
+            }
+        }
+        return dots;
+    }
+
+    private DMatrixRMaj scaled(DMatrixRMaj columns) {
+        DMatrixRMaj scaled = columns.copy();
+        CommonOps_DDRM.divideRows(diagonal, scaled);
+        return scaled;
+    }
+
+    private static boolean isSmall(double[] sizes, double[] first) {
+        return IntStream.range(0, sizes.length)
+                .allMatch(column -> sizes[column] <= TOLERANCE * TOLERANCE * first[column]);
+    }
+
+    /** A column that is solved already has a divisor of 0, and stays as it is. */
+    private static double[] ratios(double[] values, double[] divisors) {
+        double[] ratios = new double[values.length];
+        Arrays.setAll(ratios, column -> divisors[column] > 0 ? values[column] / divisors[column] : 0);
+        return ratios;
+    }
+
+    private static void addScaled(DMatrixRMaj target, DMatrixRMaj more, double[] byColumn, int sign) {
+        for (int start = 0; start < target.getNumElements(); start += byColumn.length) {
+            for (int column = 0; column < byColumn.length; column++) {
+                target.data[start + column] += sign * byColumn[column] * more.data[start + column];
+            }
+        }
+    }
+}

@@ -1,0 +1,4 @@
+/**
+ * Cleans names. It uses no other package.
+ */
+package io.rankstream.estimator.internal.spelling;
