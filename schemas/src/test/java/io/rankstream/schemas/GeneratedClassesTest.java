@@ -2,10 +2,13 @@ package io.rankstream.schemas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.rankstream.schemas.internal.GeneratedClasses;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.avro.Schema;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificDatumReader;
@@ -55,5 +58,23 @@ class GeneratedClassesTest {
                 .read(null, DecoderFactory.get().binaryDecoder(bytes.toByteArray(), null));
 
         assertThat(read).isEqualTo(snapshot);
+    }
+
+    @Test
+    void shouldKnowTheClassOfEveryRecordInASnapshot() {
+        assertThat(records(ModelSnapshot.getClassSchema()))
+                .hasSizeGreaterThan(10)
+                .allSatisfy(record ->
+                        assertThat(GeneratedClasses.INSTANCE.getClass(record)).isNotNull());
+    }
+
+    private static Stream<Schema> records(Schema schema) {
+        return switch (schema.getType()) {
+            case RECORD ->
+                Stream.concat(Stream.of(schema), schema.getFields().stream().flatMap(field -> records(field.schema())));
+            case UNION -> schema.getTypes().stream().flatMap(GeneratedClassesTest::records);
+            case ARRAY -> records(schema.getElementType());
+            default -> Stream.empty();
+        };
     }
 }

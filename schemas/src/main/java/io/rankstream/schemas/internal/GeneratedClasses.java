@@ -4,12 +4,14 @@ import io.rankstream.schemas.DriftReport;
 import io.rankstream.schemas.ErrorBounds;
 import io.rankstream.schemas.FirstChoiceCount;
 import io.rankstream.schemas.ItemRank;
+import io.rankstream.schemas.ItemScore;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.schemas.PairChange;
 import io.rankstream.schemas.PaneSummary;
 import io.rankstream.schemas.RankingEvent;
 import io.rankstream.schemas.SizeTrial;
 import io.rankstream.schemas.SnapshotWarning;
+import io.rankstream.schemas.VoterBloc;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,6 +35,8 @@ public final class GeneratedClasses extends SpecificData {
                     PaneSummary.class,
                     DriftReport.class,
                     PairChange.class,
+                    ItemScore.class,
+                    VoterBloc.class,
                     SnapshotWarning.class)
             .collect(Collectors.toUnmodifiableMap(Class::getName, type -> type));
 

@@ -153,6 +153,7 @@ final class FitCommand implements Runnable {
         PrintWriter out = terminal.out();
         Consumer<ModelSnapshot> each;
         Consumer<ModelSnapshot> last = snapshot -> {};
+        Runnable finish = () -> {};
         if (json) {
             each = snapshot -> out.append(SnapshotJson.write(snapshot)).append('\n');
         } else if (csv || trec) {
@@ -165,11 +166,13 @@ final class FitCommand implements Runnable {
             TableExport table = new TableExport(out, rows != null ? rows : brief ? 0 : SnapshotTable.DEFAULT_ROWS);
             each = polls.isWindowed() ? table::window : snapshot -> {};
             last = table::newest;
+            finish = table::finish;
         }
         try (Progress progress = new Progress(terminal, "Fitting", polls.snapshotCount())) {
             polls.fit(
                     progress.around(each).andThen(window).andThen(snapshot -> progress.step()),
                     progress.around(last).andThen(newest));
         }
+        finish.run();
     }
 }

@@ -49,7 +49,10 @@ final class Polls {
                 ballotsAhead += event.ballot().weight();
             }
         } else {
-            whole.computeIfAbsent(event.poll(), poll -> new Counts()).accept(event.ballot());
+            whole.computeIfAbsent(
+                            event.poll(),
+                            poll -> new Counts(settings.estimator().needs()))
+                    .accept(event.ballot());
         }
     }
 

@@ -1,6 +1,7 @@
 package io.rankstream.streams.internal.cli;
 
 import io.rankstream.streams.internal.faults.UserException;
+import io.rankstream.streams.internal.settings.ModelChoice;
 import io.rankstream.streams.internal.settings.Settings;
 import java.io.IOException;
 import java.io.StringReader;
@@ -30,22 +31,24 @@ final class SettingsOptions {
     /** {@code flags} are settings that a command's own flags stand for; they come before all else. */
     Settings load(Terminal terminal, Map<String, String> flags) {
         Map<String, String> given = file == null ? new HashMap<>() : read(file);
+        Map<String, String> variables = new HashMap<>();
         terminal.environment().forEach((name, value) -> {
             if (name.startsWith(PREFIX)) {
-                given.put(
+                variables.put(
                         name.substring(PREFIX.length()).toLowerCase(Locale.ROOT).replace('_', '.'), value.strip());
             }
         });
+        Map<String, String> assigned = new HashMap<>();
         for (String assignment : assignments) {
             int equals = assignment.indexOf('=');
             if (equals < 1) {
                 throw new UserException("--set takes KEY=VALUE, such as --set window.size=1h");
             }
-            given.put(
+            assigned.put(
                     assignment.substring(0, equals).strip(),
                     assignment.substring(equals + 1).strip());
         }
-        given.putAll(flags);
+        List.of(variables, assigned, flags).forEach(later -> ModelChoice.overlay(given, later));
         Settings settings = Settings.of(given);
         for (String key : settings.unknownKeys()) {
             // A line of a pasted certificate or private key reads as a key too, and must not be shown.

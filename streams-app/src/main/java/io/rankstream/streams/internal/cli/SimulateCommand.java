@@ -1,5 +1,6 @@
 package io.rankstream.streams.internal.cli;
 
+import io.rankstream.estimator.Ballot;
 import io.rankstream.estimator.Limit;
 import io.rankstream.estimator.Model;
 import io.rankstream.estimator.internal.names.Names;
@@ -46,14 +47,18 @@ final class SimulateCommand implements Runnable {
     @ParentCommand
     private Main main;
 
-    @Option(names = "--model", paramLabel = "NAME", description = "igm (default), igm-single, igm-tied, mallows or gm.")
+    @Option(
+            names = "--model",
+            paramLabel = "NAME",
+            description =
+                    "igm (default), igm-single, igm-tied, mallows, gm, spearman, bradley-terry, or multistage with --skips.")
     private @Nullable String model;
 
     @Option(
             names = "--theta",
             paramLabel = "A,B,...",
             description =
-                    "How strongly ballots agree at each stage, from 0 up; the last serves all later stages. Default: 1.")
+                    "How strongly ballots agree at each stage, from 0 up; the last serves all later stages. For bradley-terry, each item's lead in score over the next. Default: 1.")
     private @Nullable String theta;
 
     @Option(
@@ -68,14 +73,15 @@ final class SimulateCommand implements Runnable {
             names = "--items",
             paramLabel = "N|A,B,C",
             description = "How many items, named 1, 2, ...; or their names, best first. Each stage's law is cut to the"
-                    + " items left. Default: no limit, but 10 for mallows and gm, or one more than gm's thetas.")
+                    + " items left. Default: no limit, but 10 for a closed set, or one more than the stages given.")
     private @Nullable String items;
 
     @Option(
             names = "--depth",
             paramLabel = "N",
-            description = "Items on each ballot. Default: all of --items; with no limit on items, 10, or the number of"
-                    + " stages if igm or --skips gives several.")
+            description =
+                    "Items on each ballot. Default: all of --items, or 2 for bradley-terry; with no limit on items, 10, or the number of"
+                            + " stages if igm or --skips gives several.")
     private @Nullable Integer depth;
 
     @Option(names = "--ballots", paramLabel = "N", description = "How many ballots. Default: 1000.")
@@ -91,24 +97,37 @@ final class SimulateCommand implements Runnable {
     public void run() {
         String name = flag("--poll", () -> Names.poll(poll));
         Model chosen = flag("--model", () -> model == null ? Model.IGM : Model.of(model));
-        List<StageLaw> stages = flag(lawFlag(), () -> skips.isEmpty() ? geometricLaws(chosen) : tabledLaws());
+        List<StageLaw> stages = flag(lawFlag(), () -> skips.isEmpty() ? geometricLaws(chosen) : tabledLaws(chosen));
         List<String> closed = flag("--items", () -> closedItems(chosen, stages.size()));
         int length = flag("--depth", () -> length(chosen, stages.size(), closed.size()));
-        Sampler sampler = flag(
-                lawFlag(),
-                () -> closed.isEmpty() ? Sampler.open(stages, seed) : Sampler.closed(closed.size(), stages, seed));
+        IntFunction<int[]> draws = flag(lawFlag(), () -> draws(chosen, stages, closed.size()));
         if (ballots < 0) {
             throw new UserException("--ballots: must be 0 or more, not " + ballots);
         }
         IntFunction<String> centre = closed.isEmpty() ? SimulateCommand::number : closed::get;
         PrintWriter out = main.terminal().out();
         for (long i = 1; i <= ballots; i++) {
-            out.append(EventJson.write(new Event(name, sampler.nextBallot(length, centre), null)))
-                    .append('\n');
+            Ballot ballot = new Ballot(
+                    Arrays.stream(draws.apply(length)).mapToObj(centre).toList(), 1);
+            out.append(EventJson.write(new Event(name, ballot, null))).append('\n');
             if (i % BATCH == 0 && main.terminal().outputIsLost()) {
                 return;
             }
         }
+    }
+
+    /** From a ballot's length to its items' places in the centre. */
+    private IntFunction<int[]> draws(Model chosen, List<StageLaw> stages, int closedItems) {
+        return switch (chosen) {
+            case SPEARMAN -> Sampler.spearman(closedItems, thetas()[0], seed)::next;
+            case BRADLEY_TERRY -> new ShownSubsets(closedItems, thetas()[0], seed)::next;
+            default ->
+                (closedItems == 0 ? Sampler.open(stages, seed) : Sampler.closed(closedItems, stages, seed))::next;
+        };
+    }
+
+    private double[] thetas() {
+        return numbers(Objects.toString(theta, "1"));
     }
 
     private String lawFlag() {
@@ -116,15 +135,18 @@ final class SimulateCommand implements Runnable {
     }
 
     private List<StageLaw> geometricLaws(Model chosen) {
-        double[] values = numbers(Objects.toString(theta, "1"));
-        if (values.length > 1 && (chosen == Model.MALLOWS || chosen == Model.IGM_SINGLE)) {
+        if (chosen == Model.MULTISTAGE) {
+            throw new IllegalArgumentException("multistage has no theta; give each stage's law with --skips");
+        }
+        double[] values = thetas();
+        if (values.length > 1 && !Set.of(Model.IGM, Model.IGM_TIED, Model.GM).contains(chosen)) {
             throw new IllegalArgumentException(chosen.id() + " takes one value, not " + values.length);
         }
         return StageLaw.geometrics(values);
     }
 
-    private List<StageLaw> tabledLaws() {
-        if (model != null || theta != null) {
+    private List<StageLaw> tabledLaws(Model chosen) {
+        if ((model != null && chosen != Model.MULTISTAGE) || theta != null) {
             throw new IllegalArgumentException("it gives the whole law, so leave out --model and --theta");
         }
         return skips.stream().map(row -> StageLaw.of(numbers(row))).toList();
@@ -133,7 +155,8 @@ final class SimulateCommand implements Runnable {
     /** The centre, or nothing if the set of items is open. */
     private List<String> closedItems(Model chosen, int stages) {
         if (items == null) {
-            boolean closed = chosen == Model.MALLOWS || chosen == Model.GM;
+            boolean closed =
+                    !Set.of(Model.IGM, Model.IGM_SINGLE, Model.IGM_TIED).contains(chosen);
             return closed ? numbered(stages > 1 ? stages + 1 : DEFAULT_LENGTH) : List.of();
         }
         if (items.matches("[1-9]\\d{0,8}")) {
@@ -150,7 +173,8 @@ final class SimulateCommand implements Runnable {
 
     private int length(Model chosen, int stages, int closedItems) {
         int natural = chosen == Model.IGM && stages > 1 ? stages : DEFAULT_LENGTH;
-        int length = depth != null ? depth : closedItems > 0 ? closedItems : natural;
+        int whole = chosen == Model.BRADLEY_TERRY ? Math.min(2, closedItems) : closedItems;
+        int length = depth != null ? depth : closedItems > 0 ? whole : natural;
         if (length < 1 || (closedItems > 0 && length > closedItems)) {
             throw new IllegalArgumentException("must be "
                     + (closedItems > 0 ? "from 1 to the " + closedItems + " items (see --items)" : "1 or more")

@@ -194,7 +194,7 @@ public final class PollDesk implements AutoCloseable {
     }
 
     private Rules rules(RuleRecords.Defined defined) {
-        return parsed.get(defined, key -> Rules.kept(cluster.settings(), Definition.parse(key.json()), key.identity()));
+        return parsed.get(defined, key -> Rules.kept(cluster.settings(), Definition.parse(key.json()), key.counting()));
     }
 
     private boolean isClosed(String poll, Rules rules, long now) {

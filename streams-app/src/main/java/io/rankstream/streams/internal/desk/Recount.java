@@ -61,7 +61,9 @@ public final class Recount {
     /** The reason of each such dead letter, by its partition and offset. */
     private final Map<String, String> refused = new HashMap<>();
 
-    private final Map<List<String>, Long> weights = new HashMap<>();
+    /** By each distinct ballot, at a weight of 1. */
+    private final Map<Ballot, Long> weights = new HashMap<>();
+
     private final long windowStart;
     private final long windowEnd;
     private Rules rules;
@@ -103,7 +105,7 @@ public final class Recount {
                 rules = Rules.kept(
                         settings,
                         Definition.parse(defined.get().json()),
-                        defined.get().identity());
+                        defined.get().counting());
                 ledger = new MemoryLedger(rules.identity());
             }
             read(input);
@@ -125,10 +127,11 @@ public final class Recount {
         List<Ballot> ballots = new ArrayList<>();
         weights.entrySet().stream()
                 .sorted(Map.Entry.comparingByKey(
-                        (a, b) -> Arrays.compare(a.toArray(String[]::new), b.toArray(String[]::new))))
+                        Comparator.comparing((Ballot ballot) -> ballot.items().toArray(String[]::new), Arrays::compare)
+                                .thenComparing(ballot -> ballot.tiers().toString())))
                 .forEach(entry -> {
                     for (long left = entry.getValue(); left > 0; left -= Limit.WEIGHT.max()) {
-                        ballots.add(new Ballot(entry.getKey(), Math.min(left, Limit.WEIGHT.max())));
+                        ballots.add(Ballot.ofGroups(entry.getKey().groups(), Math.min(left, Limit.WEIGHT.max())));
                     }
                 });
         if (newest.getFinal$()) {
@@ -138,7 +141,7 @@ public final class Recount {
     }
 
     private void compare(List<Ballot> ballots, ModelSnapshot result) {
-        Counts counts = new Counts();
+        Counts counts = new Counts(rules.counting().kind());
         ballots.forEach(counts::accept);
         List<List<Long>> headToHead = Stream.of(counts.headToHead(
                         result.getCentre().subList(0, result.getHeadToHead().size())))
@@ -233,7 +236,7 @@ public final class Recount {
         }
         if (!closed && (!hasBallots || rules.conflictWith(wanted).isEmpty())) {
             ledger = hasBallots ? ledger : new MemoryLedger(wanted.identity());
-            rules = wanted;
+            rules = hasBallots ? Rules.kept(settings, wanted.definition(), rules.counting()) : wanted;
             definition = command.id();
             lastSent = Math.max(lastSent, command.time());
         }
@@ -298,7 +301,8 @@ public final class Recount {
 
     private void count(Cast cast) {
         if (cast.time() >= windowStart && cast.time() < windowEnd) {
-            weights.merge(cast.ballot().items(), cast.ballot().weight(), Long::sum);
+            weights.merge(
+                    Ballot.ofGroups(cast.ballot().groups(), 1), cast.ballot().weight(), Long::sum);
         }
     }
 

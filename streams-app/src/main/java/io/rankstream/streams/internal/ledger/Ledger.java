@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <pre>
  * entry's key:     'e' | generation, 8 | label's length, 2 | label, UTF-8 | the piece's number, 4
- * entry:           version, 1 byte | time | offset | partition | weight | number of items | each item
+ * entry:           version, 1 byte | time | offset | partition | weight | number of groups | each: size, its items
  * discarded's key: 'x' | generation, 8; its value is the version alone
  * </pre>
  */
@@ -65,8 +65,13 @@ public final class Ledger {
         int partition = in.readIndex(Integer.MAX_VALUE);
         long weight = in.readLong();
         return new Cast(
-                new Ballot(
-                        Stream.generate(in::readString).limit(in.readLength()).toList(), weight),
+                Ballot.ofGroups(
+                        Stream.generate(() -> Stream.generate(in::readString)
+                                        .limit(in.readLength())
+                                        .toList())
+                                .limit(in.readLength())
+                                .toList(),
+                        weight),
                 time,
                 offset,
                 partition);
@@ -75,8 +80,12 @@ public final class Ledger {
     public void put(PollState poll, String label, Cast cast) {
         ByteWriter out =
                 FORMAT.writer().writeLong(cast.time()).writeLong(cast.offset()).writeLong(cast.partition());
-        out.writeLong(cast.ballot().weight()).writeLong(cast.ballot().items().size());
-        cast.ballot().items().forEach(out::writeString);
+        List<List<String>> groups = cast.ballot().groups();
+        out.writeLong(cast.ballot().weight()).writeLong(groups.size());
+        for (List<String> group : groups) {
+            out.writeLong(group.size());
+            group.forEach(out::writeString);
+        }
         // Pieces of a longer entry that this one leaves behind are never read, and go with the rest.
         entries.add(key(poll, label), out.toBytes());
     }

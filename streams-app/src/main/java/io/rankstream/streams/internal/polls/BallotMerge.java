@@ -177,7 +177,12 @@ final class BallotMerge {
 
     private void add(Poll poll, Batch batch, long pane, long now) {
         PollState state = poll.state();
-        panes.add(poll.name(), state, pane, batch.counts(), state.windows().paneAt(now));
+        panes.add(
+                poll.name(),
+                state,
+                pane,
+                batch.counts(poll.rules().counting()),
+                state.windows().paneAt(now));
         state.life().takeBallots();
         activity.counted(batch.events(), batch.weight());
         if (!state.windows().isGrowing()) {
@@ -189,7 +194,9 @@ final class BallotMerge {
     private void subtract(Poll poll, List<Cast> casts, long now) {
         Windows windows = poll.state().windows();
         Map<Long, Counts> counts = new TreeMap<>();
-        casts.forEach(cast -> counts.computeIfAbsent(windows.paneAt(cast.time()), pane -> new Counts())
+        casts.forEach(cast -> counts.computeIfAbsent(
+                        windows.paneAt(cast.time()),
+                        pane -> new Counts(poll.rules().counting().kind()))
                 .accept(cast.ballot()));
         Map<Long, byte[]> encoded = new TreeMap<>();
         counts.forEach((pane, sum) -> encoded.put(pane, sum.toBytes()));

@@ -16,6 +16,7 @@ import io.rankstream.streams.internal.events.Command;
 import io.rankstream.streams.internal.events.EventJson;
 import io.rankstream.streams.internal.faults.UserException;
 import io.rankstream.streams.internal.settings.Identity;
+import io.rankstream.streams.internal.settings.Omitted;
 import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.text.Json;
 import io.rankstream.streams.internal.text.Nearest;
@@ -26,6 +27,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -44,23 +46,24 @@ public final class Definition {
             .build();
 
     /** The fields that stand for a setting. */
-    private static final Map<String, Setting<?>> SETTINGS = Map.of(
-            "model", Setting.MODEL,
-            "t", Setting.MODEL_SIZE,
-            "cutoff", Setting.CUTOFF,
-            "effort", Setting.EFFORT,
-            "centre", Setting.CENTRE,
-            "items", Setting.ITEMS,
-            "identity", Setting.IDENTITY,
-            "windowSize", Setting.WINDOW_SIZE,
-            "ttl", Setting.POLL_TTL);
+    private static final Map<String, Setting<?>> SETTINGS = Map.ofEntries(
+            Map.entry("model", Setting.MODEL),
+            Map.entry("t", Setting.MODEL_SIZE),
+            Map.entry("cutoff", Setting.CUTOFF),
+            Map.entry("effort", Setting.EFFORT),
+            Map.entry("centre", Setting.CENTRE),
+            Map.entry("items", Setting.ITEMS),
+            Map.entry("identity", Setting.IDENTITY),
+            Map.entry("omitted", Setting.OMITTED),
+            Map.entry("blocs", Setting.BLOCS),
+            Map.entry("windowSize", Setting.WINDOW_SIZE),
+            Map.entry("ttl", Setting.POLL_TTL));
 
     private static final Map<String, List<String>> WORDS = Map.of(
             "model", Stream.of(Model.values()).map(Model::id).toList(),
             "effort", Stream.of(Effort.values()).map(Effort::id).toList(),
             "identity", Stream.of(Identity.values()).map(Identity::id).toList(),
-            "omitted", List.of("below"),
-            "blocs", List.of("1"));
+            "omitted", Stream.of(Omitted.values()).map(Omitted::id).toList());
 
     private static final List<String> FIELDS = List.of(
             "title",
@@ -173,13 +176,7 @@ public final class Definition {
             case "hideResults" -> hidesResults = flag(field, value);
             case "closesAt" -> closesAt = time(value);
             case "centre", "items" -> settings.put(field, value.isTextual() ? value.textValue() : names(field, value));
-            default -> {
-                String text = word(field, value);
-                Setting<?> setting = SETTINGS.get(field);
-                if (setting != null) {
-                    settings.put(setting.key(), text);
-                }
-            }
+            default -> settings.put(Objects.requireNonNull(SETTINGS.get(field)).key(), word(field, value));
         }
     }
 

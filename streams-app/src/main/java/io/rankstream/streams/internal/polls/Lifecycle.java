@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rankstream.streams.internal.events.Command;
 import io.rankstream.streams.internal.faults.UserException;
+import io.rankstream.streams.internal.settings.Counting;
 import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.shuffle.Batch;
@@ -190,15 +191,16 @@ final class Lifecycle implements CommandOrder.Taker {
         List<Long> since = poll.life().definition() == Life.UNDEFINED
                 ? cut
                 : records.defined(poll.name()).since();
+        Counting counting = poll.life().hasBallots() ? poll.life().counting() : wanted.counting();
         records.put(
                 poll.name(),
                 new RuleRecords.Defined(
                         command.id(),
-                        wanted.identity(),
+                        counting,
                         command.time(),
                         since,
                         wanted.definition().json()));
-        poll.state().define(command.id(), wanted.identity(), wanted.settings().windows());
+        poll.state().define(command.id(), counting, wanted.settings().windows());
         poll.life().hear(clock.getAsLong(), command.time(), 0);
         polls.put(poll);
         // Opened again, it is under its new rules, and marked for the refit that they call for.

@@ -3,8 +3,7 @@ package io.rankstream.streams.internal.polls;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.rankstream.streams.internal.cluster.CheckedTopics;
-import io.rankstream.streams.internal.settings.Identity;
-import io.rankstream.streams.internal.settings.Setting;
+import io.rankstream.streams.internal.settings.Counting;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.snapshots.Recipe;
 import io.rankstream.streams.internal.state.Life;
@@ -12,7 +11,7 @@ import io.rankstream.streams.internal.state.PollState;
 import io.rankstream.streams.internal.state.PollStates;
 import io.rankstream.streams.internal.state.RuleRecords;
 import io.rankstream.streams.internal.state.StoreNames;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -27,7 +26,7 @@ public final class PollStore {
     private final Optional<CheckedTopics> topics;
     private final PollStates states;
     private final RuleRecords records;
-    private final Map<Identity, Prepared> undefined = new EnumMap<>(Identity.class);
+    private final Map<Counting, Prepared> undefined = new HashMap<>();
     private final Cache<Long, Prepared> defined = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumWeight(CACHED_DEFINITION_BYTES)
@@ -64,10 +63,10 @@ public final class PollStore {
     /** With an empty state, under the settings, for a poll that is new. */
     Poll findOrBegin(String name) {
         return find(name).orElseGet(() -> {
-            Prepared prepared = undefined(settings.get(Setting.IDENTITY));
+            Prepared prepared = undefined(Counting.of(settings));
             return new Poll(
                     name,
-                    new PollState(settings.windows(), prepared.rules().identity(), prepared.recipe()),
+                    new PollState(settings.windows(), prepared.rules().counting(), prepared.recipe()),
                     prepared.rules());
         });
     }
@@ -85,21 +84,21 @@ public final class PollStore {
     private Poll open(String name, PollState state) {
         Life life = state.life();
         Prepared prepared = life.definition() == Life.UNDEFINED
-                ? undefined(life.identity())
+                ? undefined(life.counting())
                 : defined.get(
                         life.definition(),
-                        id -> prepare(Definition.parse(records.defined(name).json()), life.identity()));
+                        id -> prepare(Definition.parse(records.defined(name).json()), life.counting()));
         PollStates.checkWindows(state.windows(), prepared.rules().settings().windows());
         state.adoptRecipe(prepared.recipe());
         return new Poll(name, state, prepared.rules());
     }
 
-    private Prepared undefined(Identity identity) {
-        return undefined.computeIfAbsent(identity, kept -> prepare(Definition.NONE, kept));
+    private Prepared undefined(Counting counting) {
+        return undefined.computeIfAbsent(counting, kept -> prepare(Definition.NONE, kept));
     }
 
-    private Prepared prepare(Definition definition, Identity identity) {
-        Rules rules = Rules.kept(settings, definition, identity);
+    private Prepared prepare(Definition definition, Counting counting) {
+        Rules rules = Rules.kept(settings, definition, counting);
         return new Prepared(rules, Recipe.of(rules.settings(), definition.title(), topics));
     }
 }

@@ -1,11 +1,14 @@
 package io.rankstream.streams.internal.polls;
 
 import io.rankstream.estimator.Ballot;
+import io.rankstream.estimator.Counts;
 import io.rankstream.streams.internal.events.BadEventException;
 import io.rankstream.streams.internal.events.Labels;
 import io.rankstream.streams.internal.events.Reason;
 import io.rankstream.streams.internal.faults.UserException;
+import io.rankstream.streams.internal.settings.Counting;
 import io.rankstream.streams.internal.settings.Identity;
+import io.rankstream.streams.internal.settings.Omitted;
 import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.settings.Values;
@@ -22,11 +25,13 @@ import org.jspecify.annotations.Nullable;
 public final class Rules {
     private final Definition definition;
     private final Settings settings;
+    private final Counting counting;
 
     /** The items that a ballot may list, or none if it may list any. */
     private final Set<String> allowed;
 
-    private Rules(Definition definition, Settings settings) {
+    private Rules(Definition definition, Settings settings, Counting counting) {
+        this.counting = counting;
         this.definition = definition;
         this.settings = settings;
         this.allowed = definition.isStrict() ? new LinkedHashSet<>(settings.get(Setting.ITEMS)) : Set.of();
@@ -34,23 +39,27 @@ public final class Rules {
 
     /** For a definition that is being given. Throws {@link UserException} if it does not go with the settings. */
     public static Rules of(Settings base, Definition definition) {
-        Rules rules = of(base, definition, definition.settings());
+        Settings settings = changed(base, definition.settings());
+        Rules rules = new Rules(definition, settings, Counting.of(settings));
         if (definition.isStrict() && rules.allowed.isEmpty()) {
             throw new UserException("strict needs items, which are the names that a ballot may list");
         }
         return rules;
     }
 
-    /** For a poll that has begun with this identity, which it keeps whatever the settings now say. */
-    public static Rules kept(Settings base, Definition definition, Identity identity) {
+    /** For a poll that has begun with this counting, which it keeps whatever the settings now say. */
+    public static Rules kept(Settings base, Definition definition, Counting counting) {
         Map<String, String> changes = new HashMap<>(definition.settings());
-        changes.put(Setting.IDENTITY.key(), identity.id());
-        return of(base, definition, changes);
+        changes.put(Setting.IDENTITY.key(), counting.identity().id());
+        // The settings may since have made omitted items unseen, which a definition's blocs cannot go with.
+        boolean inheritsUnseen = base.omitted() == Omitted.UNSEEN && counting.kind() != Counts.Kind.PAIRS;
+        Settings wanted = changed(inheritsUnseen ? counting.servable(base) : base, changes);
+        return new Rules(definition, counting.servable(wanted), counting);
     }
 
-    private static Rules of(Settings base, Definition definition, Map<String, String> changes) {
+    private static Settings changed(Settings base, Map<String, String> changes) {
         try {
-            return new Rules(definition, base.with(changes));
+            return base.with(changes);
         } catch (UserException e) {
             throw new UserException(Definition.inFieldWords(String.valueOf(e.getMessage())), e);
         }
@@ -64,8 +73,12 @@ public final class Rules {
         return settings;
     }
 
+    public Counting counting() {
+        return counting;
+    }
+
     public Identity identity() {
-        return settings.get(Setting.IDENTITY);
+        return counting.identity();
     }
 
     /** Whether a record of this time came too late for the definition's {@code closesAt}. */
@@ -101,6 +114,13 @@ public final class Rules {
         if (identity() != next.identity()) {
             return Optional.of("the poll has ballots, so its identity must stay '"
                     + identity().id() + "'");
+        }
+        if (!counting.serves(next.counting.kind())) {
+            return Optional.of(
+                    next.settings.omitted() == settings.omitted()
+                            ? "the poll has ballots that were not kept whole, so it cannot have blocs or the model multistage"
+                            : "the poll has ballots, so its omitted items must stay '"
+                                    + settings.omitted().id() + "'");
         }
         return settings.windows().equals(next.settings.windows())
                 ? Optional.empty()

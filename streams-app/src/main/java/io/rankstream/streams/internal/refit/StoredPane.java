@@ -57,8 +57,9 @@ final class StoredPane implements Pane {
         return stored.runs();
     }
 
-    /** The row to store, if it is not the one that was read. */
+    /** The row to store, if it is not the one that was read. A stored row has no room for ties, so those are counted anew. */
     Optional<InversionCounts.Row> newRow() {
-        return recounted ? Optional.ofNullable(row) : Optional.empty();
+        return Optional.ofNullable(row)
+                .filter(counted -> recounted && !counted.totals().hasTies());
     }
 }

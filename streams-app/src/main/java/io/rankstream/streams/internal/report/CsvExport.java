@@ -3,19 +3,27 @@ package io.rankstream.streams.internal.report;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.rankstream.schemas.ItemRank;
+import io.rankstream.schemas.ItemScore;
 import io.rankstream.schemas.ModelSnapshot;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** Snapshots as CSV, with a row for each item. A name that a spreadsheet would take for a formula stays text. */
+/**
+ * Snapshots as CSV, with a row for each item. There are columns for scores if the first snapshot has them. A name that a
+ * spreadsheet would take for a formula stays text.
+ */
 public final class CsvExport implements Consumer<ModelSnapshot> {
     /** A spreadsheet that splits at semicolons starts a cell after each, even within a later field's quotes. */
     private static final Pattern FORMULA = Pattern.compile("(^|;)(?=[\\s\"]*+[-=+@＝＋－＠])");
 
     private final CsvWriter csv;
     private boolean started;
+    private boolean withScores;
 
     public CsvExport(Writer out) {
         csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
@@ -24,11 +32,15 @@ public final class CsvExport implements Consumer<ModelSnapshot> {
     @Override
     public void accept(ModelSnapshot snapshot) {
         if (!started) {
-            csv.writeRecord("poll", "windowStart", "windowEnd", "rank", "item", "low", "high", "ballots", "model", "t");
+            withScores = snapshot.getScores() != null;
+            List<String> header = new ArrayList<>(List.of(
+                    "poll", "windowStart", "windowEnd", "rank", "item", "low", "high", "ballots", "model", "t"));
+            header.addAll(withScores ? List.of("score", "stdError", "comparisons", "group") : List.of());
+            csv.writeRecord(header);
             started = true;
         }
         for (ItemRank rank : snapshot.getRanks()) {
-            csv.writeRecord(
+            List<String> row = new ArrayList<>(List.of(
                     text(snapshot.getPoll()),
                     Objects.toString(snapshot.getWindowStart(), ""),
                     Objects.toString(snapshot.getWindowEnd(), ""),
@@ -38,8 +50,22 @@ public final class CsvExport implements Consumer<ModelSnapshot> {
                     String.valueOf(rank.getHigh()),
                     String.valueOf(snapshot.getBallots()),
                     snapshot.getModel(),
-                    String.valueOf(snapshot.getT()));
+                    String.valueOf(snapshot.getT())));
+            row.addAll(withScores ? score(snapshot.getScores(), rank.getRank() - 1) : List.of());
+            csv.writeRecord(row);
         }
+    }
+
+    private static List<String> score(@Nullable List<ItemScore> scores, int place) {
+        if (scores == null) {
+            return List.of("", "", "", "");
+        }
+        ItemScore score = scores.get(place);
+        return List.of(
+                String.valueOf(score.getScore()),
+                Objects.toString(score.getStdError(), ""),
+                String.valueOf(score.getComparisons()),
+                String.valueOf(score.getGroup()));
     }
 
     /** A cell that no spreadsheet runs. */

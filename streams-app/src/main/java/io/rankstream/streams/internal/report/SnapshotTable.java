@@ -15,7 +15,7 @@ public final class SnapshotTable {
     /** How many items are shown unless the user asks otherwise. */
     public static final int DEFAULT_ROWS = 20;
 
-    private static final int NAME_COLUMNS = 40;
+    static final int NAME_COLUMNS = 40;
     private static final int BAR_COLUMNS = 12;
     private static final int MOST_THETAS = 8;
 
@@ -31,10 +31,24 @@ public final class SnapshotTable {
         }
         lines.add(verdict(snapshot));
         lines.add("");
-        lines.addAll(ranking(snapshot, rows));
+        lines.addAll(snapshot.getScores() == null ? ranking(snapshot, rows) : ModelTables.scores(snapshot, rows));
+        lines.addAll(ModelTables.blocs(snapshot, rows));
         lines.add("");
-        lines.add("Model      " + snapshot.getModel() + ", t = " + snapshot.getT() + ", " + proof(snapshot));
-        lines.add("θ          " + thetas(snapshot.getTheta()));
+        lines.add("Model      " + snapshot.getModel()
+                + (snapshot.getScores() == null
+                        ? ", t = " + snapshot.getT() + ", " + proof(snapshot)
+                        : ", with errors for independent ballots"));
+        if (!snapshot.getTheta().isEmpty()) {
+            lines.add("θ          " + thetas(snapshot.getTheta()));
+        }
+        lines.addAll(ModelTables.stageLaws(snapshot));
+        if (snapshot.getTies() > 0) {
+            lines.add("Ties       "
+                    + Text.count(snapshot.getTies(), snapshot.getScores() == null ? "tied group" : "tied pair"));
+        }
+        if (snapshot.getSampled()) {
+            lines.add("Sample     Blocs and stage laws come from a sample of the ballots");
+        }
         if (snapshot.getAgreement() != null) {
             lines.add(format("Agreement  %.2f (0 is noise, 1 is unanimous)", Math.max(0, snapshot.getAgreement())));
         }
@@ -107,7 +121,7 @@ public final class SnapshotTable {
         return lines;
     }
 
-    private static String range(ItemRank rank) {
+    static String range(ItemRank rank) {
         return rank.getLow() == rank.getHigh() ? Integer.toString(rank.getLow()) : rank.getLow() + "–" + rank.getHigh();
     }
 
@@ -128,7 +142,7 @@ public final class SnapshotTable {
         return thetas.size() > MOST_THETAS ? shown + " and " + (thetas.size() - MOST_THETAS) + " more" : shown;
     }
 
-    private static String format(String pattern, Object value) {
-        return String.format(Locale.ROOT, pattern, value);
+    static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
     }
 }

@@ -1,6 +1,7 @@
 package io.rankstream.streams.internal.settings;
 
 import io.rankstream.estimator.Estimator;
+import io.rankstream.estimator.Model;
 import io.rankstream.streams.internal.faults.Secrets;
 import io.rankstream.streams.internal.faults.UserException;
 import io.rankstream.streams.internal.windows.PaneGrid;
@@ -67,7 +68,7 @@ public final class Settings {
 
     public Settings with(Map<String, String> changes) {
         Map<String, String> changed = new HashMap<>(given);
-        changed.putAll(changes);
+        ModelChoice.overlay(changed, changes);
         return new Settings(changed, this);
     }
 
@@ -113,8 +114,13 @@ public final class Settings {
         return windows;
     }
 
+    /** The model that {@code model} and {@code omitted} choose together. */
+    public Model model() {
+        return ModelChoice.of(this);
+    }
+
     public Omitted omitted() {
-        return get(Setting.OMITTED);
+        return model() == Model.BRADLEY_TERRY ? Omitted.UNSEEN : Omitted.BELOW;
     }
 
     public Estimator estimator() {
@@ -127,9 +133,13 @@ public final class Settings {
     }
 
     private Estimator chooseEstimator() {
-        Estimator chosen =
-                Estimator.of(get(Setting.MODEL)).withCutoff(get(Setting.CUTOFF)).withEffort(get(Setting.EFFORT));
+        Estimator chosen = Estimator.of(model()).withCutoff(get(Setting.CUTOFF)).withEffort(get(Setting.EFFORT));
         chosen = get(Setting.MODEL_SIZE).map(chosen::withT).orElse(chosen);
+        if (model() == Model.BRADLEY_TERRY && !get(Setting.BLOCS).equals(Optional.of(1))) {
+            throw new UserException(
+                    "blocs must be 1 when omitted items are unseen: a bloc is a model of whole rankings, which shown subsets are not");
+        }
+        chosen = get(Setting.BLOCS).map(chosen::withBlocs).orElseGet(chosen::withAutomaticBlocs);
         if (!get(Setting.CENTRE).isEmpty()) {
             chosen = chosen.withCentre(get(Setting.CENTRE));
         }

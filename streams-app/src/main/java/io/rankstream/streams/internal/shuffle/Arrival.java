@@ -17,6 +17,11 @@ public record Arrival(String poll, Ballot ballot, Labels labels, long time, long
         this(poll, ballot, Labels.NONE, time, time, partition, offset);
     }
 
+    /** A number that no other record of the topic has, while offsets are below 2⁴⁸ and partitions below 2¹⁶. */
+    long place() {
+        return (long) partition << 48 ^ offset;
+    }
+
     public Event event() {
         return new Event(poll, ballot, Instant.ofEpochMilli(time), labels);
     }

@@ -1,11 +1,14 @@
 package io.rankstream.streams.internal.shuffle;
 
 import io.rankstream.estimator.Ballot;
+import io.rankstream.estimator.Counts;
 import io.rankstream.estimator.Limit;
 import io.rankstream.estimator.internal.counts.NumberedBallots;
 import io.rankstream.streams.internal.bytes.ByteReader;
 import io.rankstream.streams.internal.events.DecodedEvent;
 import io.rankstream.streams.internal.events.Labels;
+import io.rankstream.streams.internal.settings.Counting;
+import io.rankstream.streams.internal.settings.Identity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,14 +20,15 @@ import org.jspecify.annotations.Nullable;
  * fits its window; the receipts let a dead letter made there stand for one event and name its offset.
  *
  * <pre>
- * number of events | earliest time | latest time | latest record's time | number of names | each name
- * number of ballots | each: length, each item's number | each ballot's weight
+ * number of events | earliest time | latest time | latest record's time | 1 if any ballot has a tie, else 0
+ * number of names | each name
+ * number of ballots | each: length, each item's number, complemented if tied with the one before | each ballot's weight
  * to the end, each event: its ballot's number | weight, negated if it has labels | offset | time | record's time
  *                         | if it has labels, its id and its voter
  * label: 0 for none | 1, then the text
  * </pre>
  *
- * An event's offset and times are less those of the event before. Version 1 has no record's times and no labels.
+ * An event's offset and times are less those of the event before. Version 1 has no record's times, no labels and no ties.
  *
  * {@link BatchBuilder} writes it, and {@link Shuffle} gives it its version.
  */
@@ -37,6 +41,7 @@ public final class Batch {
     private final long latest;
     private final long lastSent;
     private final int version;
+    private final boolean hasTies;
     private final List<String> names = new ArrayList<>();
     /** Where each ballot's list begins in the bytes. */
     private final int[] starts;
@@ -59,6 +64,7 @@ public final class Batch {
         earliest = in.readLong();
         latest = in.readLong();
         lastSent = version == 1 ? latest : in.readLong();
+        hasTies = version > 1 && in.readByte() != 0;
         for (int count = in.readLength(); count > 0; count--) {
             names.add(in.readString());
         }
@@ -134,11 +140,24 @@ public final class Batch {
     }
 
     /** Encoded {@code Counts}. The batch must be within the limits on a window, and have no blanks. */
-    public byte[] counts() {
-        NumberedBallots counts = new NumberedBallots(names, longest, volume);
+    public byte[] counts(Counting counting) {
         int[] listed = new int[longest];
-        for (int ballot = 0; ballot < weights.length; ballot++) {
-            counts.add(listed, read(ballot, listed), weights[ballot]);
+        if (counting.kind() == Counts.Kind.STAGES && !hasTies) {
+            NumberedBallots counts = new NumberedBallots(names, longest, volume);
+            for (int ballot = 0; ballot < weights.length; ballot++) {
+                counts.add(listed, read(ballot, listed), weights[ballot]);
+            }
+            return counts.toBytes();
+        }
+        Counts counts = new Counts(counting.kind());
+        // A sample from which ballots were taken out would depend on the order of reading, so only these polls have
+        // one.
+        if (counting.kind() == Counts.Kind.WHOLE && counting.identity() == Identity.NONE) {
+            arrivals().forEach(arrival -> counts.accept(arrival.ballot(), arrival.place()));
+        } else {
+            for (int ballot = 0; ballot < weights.length; ballot++) {
+                counts.accept(ballot(listed, read(ballot, listed), weights[ballot]));
+            }
         }
         return counts.toBytes();
     }
@@ -153,8 +172,7 @@ public final class Batch {
         for (ByteReader in = new ByteReader(bytes, receiptsStart); in.remaining() > 0; ) {
             int length = read(in.readIndex(weights.length), listed);
             long signed = in.readLong();
-            Ballot ballot = new Ballot(
-                    Arrays.stream(listed, 0, length).mapToObj(names::get).toList(), Math.abs(signed));
+            Ballot ballot = ballot(listed, length, Math.abs(signed));
             offset += in.readLong();
             time += in.readLong();
             sentAt = version == 1 ? time : sentAt + in.readLong();
@@ -162,6 +180,21 @@ public final class Batch {
             arrivals.add(new Arrival(poll, ballot, labels, time, sentAt, partition, offset));
         }
         return arrivals;
+    }
+
+    private Ballot ballot(int[] listed, int length, long ballotWeight) {
+        if (!hasTies) {
+            return new Ballot(
+                    Arrays.stream(listed, 0, length).mapToObj(names::get).toList(), ballotWeight);
+        }
+        List<List<String>> groups = new ArrayList<>();
+        for (int place = 0; place < length; place++) {
+            if (place == 0 || listed[place] >= 0) {
+                groups.add(new ArrayList<>());
+            }
+            groups.get(groups.size() - 1).add(names.get(Math.max(listed[place], ~listed[place])));
+        }
+        return Ballot.ofGroups(groups, ballotWeight);
     }
 
     private static @Nullable String readLabel(ByteReader in) {
@@ -173,7 +206,7 @@ public final class Batch {
         ByteReader in = new ByteReader(bytes, starts[ballot]);
         int length = in.readLength();
         for (int stage = 0; stage < length; stage++) {
-            listed[stage] = in.readIndex(names.size());
+            listed[stage] = hasTies ? (int) in.readLong() : in.readIndex(names.size());
         }
         return length;
     }

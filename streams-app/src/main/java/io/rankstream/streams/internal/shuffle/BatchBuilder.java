@@ -38,6 +38,7 @@ public final class BatchBuilder {
     private int[] list = {};
     private long bulk;
     private int events;
+    private boolean hasTies;
     private long earliest = Long.MAX_VALUE;
     private long latest = Long.MIN_VALUE;
     private long lastOffset;
@@ -83,7 +84,8 @@ public final class BatchBuilder {
                 .writeLong(events)
                 .writeLong(earliest)
                 .writeLong(latest)
-                .writeLong(latestSent);
+                .writeLong(latestSent)
+                .writeByte(hasTies ? 1 : 0);
         out.writeLong(nameNumbers.size()).append(names);
         out.writeLong(weights.size()).append(lists);
         for (int i = 0; i < weights.size(); i++) {
@@ -114,6 +116,12 @@ public final class BatchBuilder {
             if (listedBy[number] != events) {
                 listedBy[number] = events;
                 list[length++] = number;
+            }
+        }
+        if (event.hasTies()) {
+            hasTies = true;
+            for (int place = 1; place < length; place++) {
+                list[place] = event.isTied(place) ? ~list[place] : list[place];
             }
         }
         return length;

@@ -17,7 +17,7 @@ public final class Recipe {
      * A digest of what this release computes from a fixed set of polls. {@code RecipeTest} fails until it is brought up
      * to date, so a release that computes otherwise cannot leave the snapshots of an earlier one in place.
      */
-    static final String METHOD = "664956e5-2480-372a-b263-1b80369acfb0";
+    static final String METHOD = "4d150638-52af-37e2-a122-dc653ce66a2e";
 
     private Recipe() {}
 
@@ -32,7 +32,8 @@ public final class Recipe {
                         settings.get(Setting.TOPIC_SNAPSHOTS),
                         settings.get(Setting.OUTPUT_FORMAT),
                         settings.get(Setting.SNAPSHOT_HISTORY),
-                        settings.get(Setting.MODEL).id(),
+                        settings.model().id(),
+                        settings.get(Setting.BLOCS).orElse(0),
                         settings.get(Setting.MODEL_SIZE).orElse(0),
                         settings.get(Setting.CUTOFF),
                         settings.get(Setting.EFFORT).id(),

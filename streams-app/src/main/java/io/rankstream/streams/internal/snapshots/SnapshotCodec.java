@@ -57,7 +57,7 @@ public final class SnapshotCodec {
             }
         }
 
-        /** A snapshot that is too large for a record has its centre and ranks cut, in place, with a warning. */
+        /** A snapshot that is too large for a record has its lists of items cut, in place, with a warning. */
         public Encoded write(ModelSnapshot snapshot) {
             List<SnapshotWarning> warnings = snapshot.getWarnings();
             while (true) {
@@ -78,9 +78,24 @@ public final class SnapshotCodec {
                     keep,
                     snapshot.getItems());
             snapshot.setCentre(snapshot.getCentre().subList(0, keep));
-            snapshot.setRanks(snapshot.getRanks().stream().limit(keep).toList());
+            snapshot.setRanks(first(keep, snapshot.getRanks()));
+            if (snapshot.getScores() != null) {
+                snapshot.setScores(first(keep, snapshot.getScores()));
+            }
+            if (snapshot.getBlocs() != null) {
+                snapshot.getBlocs().forEach(bloc -> bloc.setCentre(first(keep, bloc.getCentre())));
+            }
+            if (snapshot.getStageLaws() != null) {
+                snapshot.setStageLaws(first(keep, snapshot.getStageLaws()).stream()
+                        .map(law -> first(keep, law))
+                        .toList());
+            }
             snapshot.setWarnings(Stream.concat(warnings.stream(), Stream.of(new SnapshotWarning("centre-cut", message)))
                     .toList());
+        }
+
+        private static <T> List<T> first(int most, List<T> list) {
+            return list.subList(0, Math.min(most, list.size()));
         }
     }
 

@@ -21,6 +21,7 @@ public final class SnapshotSeries {
     private final String poll;
     private final Windows windows;
     private final Snapshots snapshots;
+    private final Counts.Kind kind;
     private final NavigableMap<Long, Counts> panes = new TreeMap<>();
 
     private record HeldPane(long index, Counts counts) implements Pane {
@@ -32,6 +33,7 @@ public final class SnapshotSeries {
 
     public SnapshotSeries(String poll, Settings settings) {
         this.poll = poll;
+        this.kind = settings.estimator().needs();
         this.windows = settings.windows();
         this.snapshots = new Snapshots(settings);
     }
@@ -39,7 +41,7 @@ public final class SnapshotSeries {
     /** In any order of time. Throws {@code LimitExceededException} if the ballot's pane alone passes a limit. */
     public void accept(Ballot ballot, Instant time) {
         if (!ballot.isBlank()) {
-            panes.computeIfAbsent(windows.paneAt(time.toEpochMilli()), pane -> new Counts())
+            panes.computeIfAbsent(windows.paneAt(time.toEpochMilli()), pane -> new Counts(kind))
                     .accept(ballot);
         }
     }
@@ -54,7 +56,7 @@ public final class SnapshotSeries {
         panes.forEach((window, pane) -> {
             // Blocks are filled as time passes, so that a growing window's total is that of the panes so far.
             if (windows.hasBlocks()) {
-                blocks.computeIfAbsent(windows.blockOf(window), block -> new Counts())
+                blocks.computeIfAbsent(windows.blockOf(window), block -> new Counts(kind))
                         .combine(pane);
             }
             List<Counts> parts = new ArrayList<>();

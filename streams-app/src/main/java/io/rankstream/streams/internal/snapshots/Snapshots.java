@@ -1,22 +1,25 @@
 package io.rankstream.streams.internal.snapshots;
 
+import io.rankstream.estimator.Bloc;
 import io.rankstream.estimator.Counts;
 import io.rankstream.estimator.Drift;
 import io.rankstream.estimator.Estimate;
 import io.rankstream.estimator.Estimator;
 import io.rankstream.estimator.Model;
+import io.rankstream.estimator.Score;
 import io.rankstream.estimator.StageTotals;
 import io.rankstream.estimator.Standings;
 import io.rankstream.schemas.DriftReport;
 import io.rankstream.schemas.ErrorBounds;
 import io.rankstream.schemas.FirstChoiceCount;
 import io.rankstream.schemas.ItemRank;
+import io.rankstream.schemas.ItemScore;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.schemas.PairChange;
 import io.rankstream.schemas.PaneSummary;
 import io.rankstream.schemas.SizeTrial;
 import io.rankstream.schemas.SnapshotWarning;
-import io.rankstream.streams.internal.settings.Setting;
+import io.rankstream.schemas.VoterBloc;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.windows.Windows;
 import java.util.Arrays;
@@ -39,7 +42,7 @@ public final class Snapshots {
     public Snapshots(Settings settings) {
         this.estimator = settings.estimator();
         this.windows = settings.windows();
-        this.model = settings.get(Setting.MODEL);
+        this.model = settings.model();
     }
 
     /** Of ballots with no regard to time. */
@@ -55,7 +58,8 @@ public final class Snapshots {
      *     end, oldest first
      */
     public ModelSnapshot of(String poll, long window, List<Counts> parts, List<? extends Pane> recent) {
-        Counts counts = parts.size() == 1 ? parts.get(0) : new Counts();
+        Counts counts =
+                parts.size() == 1 ? parts.get(0) : new Counts(parts.get(0).kind());
         if (parts.size() > 1) {
             parts.forEach(counts::combine);
         }
@@ -114,14 +118,39 @@ public final class Snapshots {
                 .map(bounds -> new ErrorBounds(bounds.asymptoticLower(), bounds.upper()))
                 .orElse(null));
 
-        Standings standings = Standings.of(counts, estimate.centre());
+        Standings standings = Standings.ofEstimate(counts, estimate);
         snapshot.setRanks(map(standings.ranks(), r -> new ItemRank(r.item(), r.rank(), r.low(), r.high())));
         snapshot.setSettled(standings.settled());
         snapshot.setAgreement(finite(standings.agreement()));
         snapshot.setFirstChoices(firstChoices(counts, estimate.centre()));
         snapshot.setHeadToHead(headToHead(counts, estimate.centre()));
         snapshot.setPanes(List.of());
+        snapshot.setTies(counts.ties());
+        snapshot.setScores(unlessEmpty(map(estimate.scores(), Snapshots::score)));
+        snapshot.setBlocs(unlessEmpty(map(estimate.blocs(), Snapshots::bloc)));
+        snapshot.setBlocsLogLikelihood(finite(estimate.blocsLogLikelihood()));
+        snapshot.setSampled(estimate.sampled());
+        snapshot.setStageLaws(model == Model.MULTISTAGE ? estimate.stageLaws() : null);
         return snapshot;
+    }
+
+    private static ItemScore score(Score score) {
+        ItemScore row = new ItemScore();
+        row.setItem(score.item());
+        row.setScore(score.score());
+        row.setStdError(finite(score.stdError()));
+        row.setComparisons(score.comparisons());
+        row.setGroup(score.group());
+        row.setProvisional(score.provisional());
+        return row;
+    }
+
+    private static VoterBloc bloc(Bloc bloc) {
+        return VoterBloc.newBuilder()
+                .setWeight(bloc.weight())
+                .setTheta(bloc.theta())
+                .setCentre(bloc.centre())
+                .build();
     }
 
     /** The sort is stable, so items that tie stay in the centre's order. */
@@ -142,8 +171,13 @@ public final class Snapshots {
 
     private PaneSummary summarise(Pane pane, Estimate estimate, List<String> centre) {
         StageTotals totals = pane.against(centre);
+        // A pane's θ is a Mallows model's, which cannot be set beside these models' results.
+        boolean hasTheta = model != Model.BRADLEY_TERRY && model != Model.SPEARMAN;
         return new PaneSummary(
-                start(pane), totals.ballots(1), estimate.inversions(totals), finite(estimate.pooledTheta(totals)));
+                start(pane),
+                totals.ballots(1),
+                estimate.inversions(totals),
+                hasTheta ? finite(estimate.pooledTheta(totals)) : null);
     }
 
     private @Nullable DriftReport drift(List<? extends Pane> panes) {
@@ -152,10 +186,13 @@ public final class Snapshots {
             return null;
         }
         return Drift.detect(map(panes, Pane::counts))
-                .map(drift -> new DriftReport(
-                        start(panes.get(drift.since())),
-                        drift.message(),
-                        map(drift.changes(), c -> new PairChange(c.rising(), c.falling(), c.before(), c.after()))))
+                .map(drift -> DriftReport.newBuilder()
+                        .setSince(start(panes.get(drift.since())))
+                        .setMessage(drift.message())
+                        .setChanges(map(
+                                drift.changes(), c -> new PairChange(c.rising(), c.falling(), c.before(), c.after())))
+                        .setSize(drift.size())
+                        .build())
                 .orElse(null);
     }
 
@@ -165,6 +202,10 @@ public final class Snapshots {
 
     private static <A, B> List<B> map(List<? extends A> list, Function<A, B> function) {
         return list.stream().map(function).toList();
+    }
+
+    private static <T> @Nullable List<T> unlessEmpty(List<T> list) {
+        return list.isEmpty() ? null : list;
     }
 
     /** JSON has no infinity, so null stands for it. */

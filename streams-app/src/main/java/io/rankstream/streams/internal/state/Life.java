@@ -1,7 +1,9 @@
 package io.rankstream.streams.internal.state;
 
+import io.rankstream.estimator.Counts;
 import io.rankstream.streams.internal.bytes.ByteReader;
 import io.rankstream.streams.internal.bytes.ByteWriter;
+import io.rankstream.streams.internal.settings.Counting;
 import io.rankstream.streams.internal.settings.Identity;
 import java.time.Instant;
 import java.util.concurrent.ThreadLocalRandom;
@@ -10,8 +12,8 @@ import java.util.concurrent.ThreadLocalRandom;
  * Where a poll is in its life, as a part of its {@link PollState}.
  *
  * <pre>
- * generation | identity | definition | has ballots | heard at | last sent | highest partition | phase | closing's id
- * | final window's end | final is due | where the ledger's sweep stands
+ * generation | identity | kind of counts | definition | has ballots | heard at | last sent | highest partition | phase
+ * | closing's id | final window's end | final is due | where the ledger's sweep stands
  * </pre>
  */
 public final class Life {
@@ -19,7 +21,7 @@ public final class Life {
     public static final long UNDEFINED = 0;
 
     private long generation = ThreadLocalRandom.current().nextLong();
-    private Identity identity;
+    private Counting counting;
     private long definition = UNDEFINED;
     private boolean hasBallots;
     private long heardAt;
@@ -43,13 +45,13 @@ public final class Life {
         FINAL
     }
 
-    Life(Identity identity) {
-        this.identity = identity;
+    Life(Counting counting) {
+        this.counting = counting;
     }
 
     /** Of a poll that format version 1 stored. */
     static Life ofVersionOne() {
-        Life life = new Life(Identity.NONE);
+        Life life = new Life(Counting.PLAIN);
         life.generation = 0;
         life.hasBallots = true;
         return life;
@@ -60,8 +62,8 @@ public final class Life {
         return generation;
     }
 
-    public Identity identity() {
-        return identity;
+    public Counting counting() {
+        return counting;
     }
 
     /** The id of the command that gave it its definition, or {@link #UNDEFINED}. */
@@ -151,16 +153,13 @@ public final class Life {
         sweptTo = label;
     }
 
-    void define(long id, Identity wanted) {
+    void define(long id, Counting wanted) {
         definition = id;
-        identity = wanted;
+        counting = wanted;
     }
 
     void writeTo(ByteWriter out) {
-        out.writeLong(generation)
-                .writeString(identity.name())
-                .writeLong(definition)
-                .writeByte(hasBallots ? 1 : 0);
+        write(counting, out.writeLong(generation)).writeLong(definition).writeByte(hasBallots ? 1 : 0);
         out.writeLong(heardAt)
                 .writeLong(lastSent)
                 .writeLong(highestPartition)
@@ -169,9 +168,18 @@ public final class Life {
         out.writeLong(finalEnd).writeByte(finalIsDue ? 1 : 0).writeString(sweptTo);
     }
 
+    static ByteWriter write(Counting counting, ByteWriter out) {
+        return out.writeString(counting.identity().name())
+                .writeString(counting.kind().name());
+    }
+
+    static Counting readCounting(ByteReader in) {
+        return new Counting(Identity.valueOf(in.readString()), Counts.Kind.valueOf(in.readString()));
+    }
+
     static Life readFrom(ByteReader in) {
         long generation = in.readLong();
-        Life life = new Life(Identity.valueOf(in.readString()));
+        Life life = new Life(readCounting(in));
         life.generation = generation;
         life.definition = in.readLong();
         life.hasBallots = in.readByte() != 0;

@@ -3,7 +3,7 @@ package io.rankstream.streams.internal.state;
 import io.rankstream.streams.internal.bytes.ByteReader;
 import io.rankstream.streams.internal.bytes.ByteWriter;
 import io.rankstream.streams.internal.bytes.StoredFormat;
-import io.rankstream.streams.internal.settings.Identity;
+import io.rankstream.streams.internal.settings.Counting;
 import io.rankstream.streams.internal.windows.Windows;
 
 /**
@@ -31,8 +31,8 @@ public final class PollState {
     private long firstKeptPane = Long.MIN_VALUE;
     private Load seen = Load.NONE;
 
-    public PollState(Windows windows, Identity identity, long recipe) {
-        this.life = new Life(identity);
+    public PollState(Windows windows, Counting counting, long recipe) {
+        this.life = new Life(counting);
         this.windows = windows;
         this.history = new History(windows);
         this.recipe = recipe;
@@ -52,8 +52,8 @@ public final class PollState {
     }
 
     /** Takes the definition that a command has given it. Once it has ballots, the last two must be what they were. */
-    public void define(long id, Identity identity, Windows wanted) {
-        life.define(id, identity);
+    public void define(long id, Counting counting, Windows wanted) {
+        life.define(id, counting);
         if (!windows.equals(wanted)) {
             windows = wanted;
             history = new History(wanted);
@@ -131,7 +131,7 @@ public final class PollState {
     static PollState fromBytes(byte[] bytes) {
         ByteReader in = FORMAT.reader(bytes);
         int version = FORMAT.versionOf(bytes);
-        PollState state = new PollState(Windows.readFrom(in, version), Identity.NONE, in.readLong());
+        PollState state = new PollState(Windows.readFrom(in, version), Counting.PLAIN, in.readLong());
         state.revision = in.readLong();
         state.firstKeptPane = in.readLong();
         state.seen = new Load(in.readLong(), in.readLong());

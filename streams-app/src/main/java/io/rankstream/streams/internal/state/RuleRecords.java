@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.rankstream.streams.internal.bytes.ByteReader;
 import io.rankstream.streams.internal.bytes.ByteWriter;
 import io.rankstream.streams.internal.bytes.StoredFormat;
-import io.rankstream.streams.internal.settings.Identity;
+import io.rankstream.streams.internal.settings.Counting;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +19,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
  *
  * <pre>
  * key:          kind, 1 byte | poll, UTF-8
- * 'd' defined:  version, 1 byte | the command's id | identity | time | the first definition's offsets | JSON
+ * 'd' defined:  version, 1 byte | the command's id | identity | kind of counts | time | the first definition's offsets | JSON
  * 'k' link key: version | the offsets of the command that gave it | key
  * 'c' closing:  version | id | the closing command's offsets
  * 'f' final:    version | the final snapshot's JSON
@@ -40,14 +40,13 @@ public final class RuleRecords {
     /**
      * A poll's definition.
      *
-     * @param identity what the poll counts by, which its definition may have left to the settings
+     * @param counting what the poll counts by, which its definition may have left to the settings
      * @param since where the poll's first definition lies, in each of the input's partitions
      */
-    public record Defined(long id, Identity identity, long time, List<Long> since, String json) {
+    public record Defined(long id, Counting counting, long time, List<Long> since, String json) {
         public static Defined of(byte[] bytes) {
             ByteReader in = FORMAT.reader(bytes);
-            return new Defined(
-                    in.readLong(), Identity.valueOf(in.readString()), in.readLong(), readOffsets(in), in.readString());
+            return new Defined(in.readLong(), Life.readCounting(in), in.readLong(), readOffsets(in), in.readString());
         }
     }
 
@@ -100,9 +99,7 @@ public final class RuleRecords {
     }
 
     public void put(String poll, Defined defined) {
-        ByteWriter out = FORMAT.writer()
-                .writeLong(defined.id())
-                .writeString(defined.identity().name())
+        ByteWriter out = Life.write(defined.counting(), FORMAT.writer().writeLong(defined.id()))
                 .writeLong(defined.time());
         store.put(
                 key(DEFINED, poll),

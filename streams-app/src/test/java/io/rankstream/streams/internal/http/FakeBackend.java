@@ -8,7 +8,7 @@ import io.rankstream.streams.internal.links.Voting;
 import io.rankstream.streams.internal.polls.Definition;
 import io.rankstream.streams.internal.polls.Rules;
 import io.rankstream.streams.internal.service.EventProducer;
-import io.rankstream.streams.internal.settings.Identity;
+import io.rankstream.streams.internal.settings.Counting;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.state.RuleRecords;
 import io.rankstream.streams.internal.tasks.Activity;
@@ -77,7 +77,7 @@ final class FakeBackend implements Backend {
     public void define(String poll, Definition definition) {
         Rules.of(Settings.of(Map.of()), definition);
         definitions.put(poll, definition);
-        onDefine.accept(poll, Optional.of(new RuleRecords.Defined(1, Identity.NONE, 0, List.of(), definition.json())));
+        onDefine.accept(poll, Optional.of(new RuleRecords.Defined(1, Counting.PLAIN, 0, List.of(), definition.json())));
     }
 
     @Override

@@ -9,7 +9,7 @@ import static org.awaitility.Awaitility.await;
 import io.rankstream.estimator.Ballot;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.events.Event;
-import io.rankstream.streams.internal.settings.Identity;
+import io.rankstream.streams.internal.settings.Counting;
 import io.rankstream.streams.internal.state.RuleRecords;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -208,7 +208,7 @@ class LiveDashboardTest extends BrowserCase {
         try (TestServer server = new TestServer(scratch, true, Capacity.STANDARD).caughtUp()) {
             server.web.accept(
                     "later",
-                    Optional.of(new RuleRecords.Defined(1, Identity.NONE, 0, List.of(), "{\"title\": \"Soon\"}")));
+                    Optional.of(new RuleRecords.Defined(1, Counting.PLAIN, 0, List.of(), "{\"title\": \"Soon\"}")));
             ModelSnapshot result = Samples.swing("mayor").get(11);
             result.setTitle(title);
             server.publish(result);

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.polls.Definition;
-import io.rankstream.streams.internal.settings.Identity;
+import io.rankstream.streams.internal.settings.Counting;
 import io.rankstream.streams.internal.snapshots.PublishedSnapshot;
 import io.rankstream.streams.internal.snapshots.SnapshotKey;
 import io.rankstream.streams.internal.state.RuleRecords;
@@ -111,7 +111,8 @@ class PollRoutesTest {
     @Test
     void shouldListADefinedPollUntilItIsDeleted() {
         server.web.accept(
-                "mayor", Optional.of(new RuleRecords.Defined(1, Identity.NONE, 0, List.of(), "{\"title\":\"Mayor\"}")));
+                "mayor",
+                Optional.of(new RuleRecords.Defined(1, Counting.PLAIN, 0, List.of(), "{\"title\":\"Mayor\"}")));
         JsonNode unvoted = server.get("/api/polls").json().at("/polls/0");
         assertThat(unvoted.toString()).contains("\"ballots\":0", "\"title\":\"Mayor\"");
         assertThat(unvoted.findValue("windowEnd").asText())

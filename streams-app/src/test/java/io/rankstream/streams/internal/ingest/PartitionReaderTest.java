@@ -13,6 +13,7 @@ import io.rankstream.streams.internal.embedded.EmbeddedRegistry;
 import io.rankstream.streams.internal.events.EventDecoder;
 import io.rankstream.streams.internal.events.Reason;
 import io.rankstream.streams.internal.events.SourceRecord;
+import io.rankstream.streams.internal.settings.Counting;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.shuffle.Arrival;
 import io.rankstream.streams.internal.shuffle.Batch;
@@ -142,7 +143,7 @@ class PartitionReaderTest {
     private static void check(Batch batch, List<Arrival> sent) {
         Counts direct = new Counts();
         sent.forEach(arrival -> direct.accept(arrival.ballot()));
-        Counts counts = Counts.fromBytes(batch.counts());
+        Counts counts = Counts.fromBytes(batch.counts(Counting.PLAIN));
         List<String> centre = direct.items();
         List<String> some = centre.subList(0, Math.min(30, centre.size()));
 

@@ -26,8 +26,14 @@ class RecipeTest {
     void shouldChangeWheneverTheSameCountsGiveAnotherSnapshot() {
         StringBuilder all = new StringBuilder();
         for (Model model : Model.values()) {
-            for (String setting :
-                    List.of("t=auto", "t=2", "centre=i1,i0,x", "items=i0,i1,x", "effort=quick", "window.size=2m")) {
+            for (String setting : List.of(
+                    "t=auto",
+                    "t=2",
+                    "centre=i1,i0,x",
+                    "items=i0,i1,x",
+                    "effort=quick",
+                    "window.size=2m",
+                    model == Model.MALLOWS ? "blocs=2" : "cutoff=1")) {
                 Settings settings =
                         Settings.of(Map.of("model", model.id(), setting.split("=")[0], setting.split("=")[1]));
                 for (int[] shape : new int[][] {{1, 1, 1}, {5, 5, 600}, {12, 4, 90}, {40, 10, 30}}) {
@@ -56,6 +62,9 @@ class RecipeTest {
                 "output.format=json",
                 "snapshot.history=9",
                 "topic.snapshots=other",
+                "omitted=unseen",
+                "blocs=2",
+                "blocs=auto",
                 "model=igm");
 
         assertThat(changes.stream().map(RecipeTest::recipe)).doesNotHaveDuplicates();
@@ -79,7 +88,11 @@ class RecipeTest {
             while (listed.size() < length) {
                 listed.add(left.remove(random.nextInt(1 + random.nextInt(left.size()))));
             }
-            series.accept(new Ballot(listed, 1 + random.nextInt(2)), Instant.EPOCH.plusSeconds(60L * pane));
+            // The poll of twelve items has ties.
+            List<List<String>> groups = items == 12 && ballot % 3 == 0
+                    ? List.of(listed.subList(0, 2), listed.subList(2, length))
+                    : listed.stream().map(List::of).toList();
+            series.accept(Ballot.ofGroups(groups, 1 + random.nextInt(2)), Instant.EPOCH.plusSeconds(60L * pane));
         }
         return series;
     }

@@ -7,6 +7,7 @@ import io.rankstream.estimator.Counts;
 import io.rankstream.estimator.Limit;
 import io.rankstream.streams.internal.events.DecodedEvent;
 import io.rankstream.streams.internal.events.Labels;
+import io.rankstream.streams.internal.settings.Counting;
 import io.rankstream.streams.internal.shuffle.Arrival;
 import io.rankstream.streams.internal.shuffle.Batch;
 import io.rankstream.streams.internal.shuffle.BatchBuilder;
@@ -30,7 +31,7 @@ class BatchTest {
 
         Counts direct = new Counts();
         ARRIVALS.forEach(arrival -> direct.accept(arrival.ballot()));
-        assertThat(Counts.fromBytes(batch.counts()).headToHead(batch.names()))
+        assertThat(Counts.fromBytes(batch.counts(Counting.PLAIN)).headToHead(batch.names()))
                 .isEqualTo(direct.headToHead(batch.names()));
         assertThat(List.of(batch.weight(), batch.placements())).containsExactly(direct.ballots(), direct.placements());
         assertThat(batch.arrivals()).isEqualTo(ARRIVALS);
