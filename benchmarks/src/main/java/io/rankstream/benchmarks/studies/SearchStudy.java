@@ -9,6 +9,7 @@ import io.rankstream.estimator.Estimator;
 import io.rankstream.estimator.Model;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -95,7 +96,7 @@ final class SearchStudy {
                 reciprocal.ranks(),
                 reciprocal.meanPrecision(),
                 reciprocal.precisionOver(borda));
-        for (Model model : Model.values()) {
+        for (Model model : EnumSet.range(Model.IGM, Model.GM)) {
             Estimator estimator = Estimator.of(model);
             List<Scores> bySize = new ArrayList<>();
             SIZES.forEach(t -> bySize.add(scoreFits(estimator.withT(t))));

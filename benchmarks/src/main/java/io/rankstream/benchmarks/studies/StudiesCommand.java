@@ -33,7 +33,9 @@ public final class StudiesCommand implements Callable<Integer> {
         TIES,
         DRIFT,
         ALARMS,
-        REVISIONS;
+        REVISIONS,
+        SHOWN,
+        RECOVERY;
 
         @Override
         public String toString() {
@@ -90,6 +92,8 @@ public final class StudiesCommand implements Callable<Integer> {
             case DRIFT -> DriftStudy.power(random);
             case ALARMS -> DriftStudy.falseAlarms(random);
             case REVISIONS -> RevisionStudy.run(random);
+            case SHOWN -> ShownStudy.run(random);
+            case RECOVERY -> RecoveryStudy.run(random);
         };
     }
 

@@ -3,6 +3,7 @@ package io.rankstream.benchmarks.studies;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,5 +33,16 @@ class ErrorRatesTest {
     void shouldRaiseAnAlarmInAtMostOneInAHundredSteadyPanes(double theta, int ballots) {
         assertThat(DriftStudy.falseAlarms(theta, ballots, 3000, new Random(ballots)))
                 .isLessThanOrEqualTo(0.01);
+    }
+
+    @Test
+    void shouldCoverScoresOfFiveItemBallotsAndSeldomCallEqualItemsApart() {
+        Random random = new Random(1);
+
+        assertThat(ShownStudy.coverage(5, 600, 60, random)[0]).isBetween(0.93, 0.98);
+        assertThat(ShownStudy.falseCalls(() -> ShownStudy.Arena.of(10, 0, 2, 0, random), 20, 50, 100))
+                .isLessThan(0.05);
+        assertThat(ShownStudy.falseCalls(() -> ShownStudy.Arena.of(10, 1, 2, 0, random), 20, 50, 10))
+                .isEqualTo(1);
     }
 }
