@@ -186,6 +186,18 @@ final class PollCommand implements Runnable {
 
     @Command(name = "delete", description = "Deletes a poll's counts, voters, definition and snapshots.")
     static final class Delete extends OnePoll {
+        @Option(names = "--yes", description = "Does not ask first. It asks only on a terminal.")
+        private boolean yes;
+
+        @Override
+        void prepare(Terminal terminal) {
+            if (!yes
+                    && terminal.interactive()
+                    && !terminal.agrees("Delete " + Text.safe(super.name) + " and its results for good?")) {
+                throw new UserException("nothing was deleted");
+            }
+        }
+
         @Override
         void run(Terminal terminal, Cluster cluster, String poll) {
             try (PollDesk desk = desk(cluster)) {

@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Scanner;
 
 /**
  * What a command sees of its surroundings.
@@ -47,6 +48,14 @@ record Terminal(
     /** The same streams, taken as if nobody were watching. */
     Terminal plain() {
         return new Terminal(in, out, err, environment);
+    }
+
+    /** Asks the person at the terminal. Any answer but yes is no. */
+    boolean agrees(String question) {
+        err.print(question + " [y/N] ");
+        err.flush();
+        Scanner answers = new Scanner(in, StandardCharsets.UTF_8);
+        return answers.hasNextLine() && answers.nextLine().strip().matches("(?i)y|yes");
     }
 
     /** Flushes the results, and says whether they are being lost, so that there is no use in printing more. */

@@ -34,10 +34,15 @@ export function manage(summary, sharing = false) {
   byId("shared").hidden = byId("local-only").hidden = true;
   byId("share").hidden = false;
   byId("wall-link").href = `wall${linkTo(poll)}`;
-  byId("embed-code").value = `<iframe src="${new URL(`embed${linkTo(poll)}`, location)}" title="Results" width="640" height="400"></iframe>`;
+  offerFrame(poll, location);
   for (const news of byId("manage").querySelectorAll(".news")) setText(news, "");
   byId("manage").showModal();
   if (sharing) byId("share").click();
+}
+
+/** `page` is the address of any of the server's pages. */
+function offerFrame(poll, page) {
+  byId("embed-code").value = `<iframe src="${new URL(`embed${linkTo(poll)}`, page)}" title="Results" width="640" height="400"></iframe>`;
 }
 
 async function share() {
@@ -47,6 +52,8 @@ async function share() {
   const code = await api.qrCode(token);
   if (poll !== managed.poll) return;
   byId("link").value = link;
+  // The link has the address that others reach, where the organiser's own may be loopback.
+  offerFrame(poll, link);
   byId("qr").replaceChildren(html("img", { src: code, alt: "QR code of the vote link" }));
   Object.assign(byId("qr-file"), { href: code, download: "vote.svg" });
   byId("wall-with-code").href = `wall${linkTo(poll)}&link=${token}`;

@@ -11,8 +11,8 @@ import { named, roomFor, shorten, squeezeAll, visible } from "rankstream/names.j
 const ROWS = 8;
 const PAUSE = 1000;
 const FEWEST_ROWS = 3;
-/** In rem. Names that do not fit at the larger size get two lines of the smaller. */
-const [LARGE, SMALL] = [1.35, 0.95];
+/** In rem. All names have one size, so that none stands out, and at the smallest a name may take two lines. */
+const SIZES = [1.35, 1.2, 1.05, 0.95];
 
 const { poll } = here();
 const link = new URLSearchParams(location.hash.slice(1)).get("link");
@@ -74,8 +74,8 @@ function drawStanding(most) {
   const list = byId("leaders");
   const names = rows.map(({ item }) => item);
   const room = 0.55 * list.clientWidth;
-  const fits = (item) => roomFor([item], LARGE, room) < room;
-  const labels = squeezeAll(names, 1.7 * room, SMALL);
+  const size = SIZES.find((each) => roomFor(names, each, room) < room) ?? SIZES.at(-1);
+  const labels = squeezeAll(names, 1.7 * room, size);
   const last = Math.max(2, ...rows.map(({ rank, high }) => Math.max(rank, Math.min(high ?? 0, 2 * ROWS))));
   const at = (place) => `${(100 * (Math.min(place, last) - 1)) / (last - 1)}%`;
   list.replaceChildren(
@@ -84,7 +84,7 @@ function drawStanding(most) {
         "li",
         { "data-item": item, "--colour": colourOf(item), "--rank": at(rank), "--low": at(low), "--high": at(high) },
         html("span", { class: "quiet" }, place),
-        html("span", { class: "name", "--size": `${fits(item) ? LARGE : SMALL}rem` }, named(item, labels[i])),
+        html("span", { class: "name", "--size": `${size}rem` }, named(item, labels[i])),
         html("span", { class: "track", "aria-hidden": true }, html("i", { class: "range" }), html("i", { class: "point" })),
         html("span", { class: "span" }, low === high ? whole(low) : `${whole(low)}–${whole(high)}`),
       ),
