@@ -11,8 +11,10 @@ import io.rankstream.streams.internal.state.StoreNames;
 import io.rankstream.streams.internal.threads.Background;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -32,8 +34,6 @@ import org.slf4j.LoggerFactory;
 final class RuleBoard implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(RuleBoard.class);
 
-    private final Cluster cluster;
-    private final String topic;
     private final PollDesk.Listener listener;
     private final TopicReader reader;
     private final Thread follower = Background.thread("rules", this::follow);
@@ -42,15 +42,19 @@ final class RuleBoard implements AutoCloseable {
     private final Map<String, RuleRecords.Closing> closings = new ConcurrentHashMap<>();
     private final Map<Long, CompletableFuture<RuleRecords.Answer>> awaited = new ConcurrentHashMap<>();
     private final long[] positions;
+    private final List<SharedLookUp> ends;
     private volatile boolean caughtUp;
     private volatile boolean closed;
 
     RuleBoard(Cluster cluster, PollDesk.Listener listener) {
-        this.cluster = cluster;
-        this.topic = TopicPlan.changelogTopic(cluster.applicationId(), StoreNames.POLL_RULES);
+        String topic = TopicPlan.changelogTopic(cluster.applicationId(), StoreNames.POLL_RULES);
         this.listener = listener;
         this.reader = new TopicReader(cluster, topic);
         this.positions = new long[reader.partitions()];
+        this.ends = IntStream.range(0, positions.length)
+                .mapToObj(partition -> new SharedLookUp(deadline -> cluster.committedEnd(
+                        new TopicPartition(topic, partition), Duration.ofNanos(deadline - System.nanoTime()))))
+                .toList();
     }
 
     void start() {
@@ -71,9 +75,8 @@ final class RuleBoard implements AutoCloseable {
     boolean catchUp(String poll, long deadline) {
         int partition = partitionOf(poll);
         try {
-            long end = cluster.committedEnd(
-                    new TopicPartition(topic, partition), Duration.ofNanos(deadline - System.nanoTime()));
-            return await(() -> positions[partition] >= end, deadline);
+            OptionalLong end = ends.get(partition).get(deadline);
+            return end.isPresent() && await(() -> positions[partition] >= end.getAsLong(), deadline);
         } catch (RetriableException e) {
             return false;
         }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.util.concurrent.TimeoutException;
+import org.eclipse.jetty.http.HttpStatus;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.server.HttpConfiguration;
 import org.eclipse.jetty.server.HttpConnectionFactory;
@@ -12,6 +13,7 @@ import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.Server;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.server.handler.QoSHandler;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -69,7 +71,7 @@ final class Listener implements AutoCloseable {
     }
 
     void start(Router router, Runnable heartbeat) {
-        server.setHandler(new GracefulHandler(router));
+        server.setHandler(new GracefulHandler(queueVotes(router)));
         server.setErrorHandler(router::handleError);
         try {
             server.start();
@@ -105,6 +107,17 @@ final class Listener implements AutoCloseable {
         } finally {
             connector.close();
         }
+    }
+
+    /** A hall votes all at once, and is served sooner from a queue, which holds no threads, than by being sent away. */
+    private QoSHandler queueVotes(Router router) {
+        QoSHandler queue = new QoSHandler(router);
+        queue.include(router::isByLink);
+        queue.setMaxRequestCount(capacity.requests());
+        queue.setMaxSuspendedRequestCount(CONNECTIONS_BESIDES_READERS / 2);
+        queue.setMaxSuspend(capacity.patience().multipliedBy(4).dividedBy(5));
+        queue.setRejectStatusCode(HttpStatus.TOO_MANY_REQUESTS_429);
+        return queue;
     }
 
     private void tick(Runnable heartbeat) {

@@ -17,6 +17,8 @@ final class Pages {
     /** {@code ancestors} are the sites that may show the page in a frame. */
     static Route.Action page(WebPage page, List<String> ancestors) {
         String framing = ancestors.isEmpty() ? "'none'" : String.join(" ", ancestors);
+        String placeholder = UUID.randomUUID().toString();
+        String html = page.html(placeholder);
         return exchange -> {
             String nonce = UUID.randomUUID().toString();
             exchange.response()
@@ -24,7 +26,7 @@ final class Pages {
                     .put(
                             "Content-Security-Policy",
                             page.policy(nonce) + "; connect-src 'self'; frame-ancestors " + framing);
-            exchange.sendText("text/html", page.html(nonce));
+            exchange.sendText("text/html", html.replace(placeholder, nonce));
         };
     }
 

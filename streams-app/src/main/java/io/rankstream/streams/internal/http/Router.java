@@ -45,7 +45,7 @@ final class Router extends Handler.Abstract {
         this.guard = guard;
         this.refused = refused;
         this.capacity = capacity;
-        Stream.of(Access.READ, Access.WRITE, Access.LINK)
+        Stream.of(Access.READ, Access.WRITE)
                 .forEach(access -> slotsByAccess.put(access, new Semaphore(capacity.requests())));
     }
 
@@ -72,12 +72,20 @@ final class Router extends Handler.Abstract {
         return true;
     }
 
+    /** Whether a request is for a route of vote links, whose paths have no parameters. */
+    boolean isByLink(Request request) {
+        return routes.stream()
+                .anyMatch(route -> route.access() == Access.LINK
+                        && route.template().equals(request.getHttpURI().getPath()));
+    }
+
     /** Answers what Jetty turns away before it reaches a route. */
     boolean handleError(Request request, Response response, Callback done) {
         int status = response.getStatus();
         Object cause = request.getAttribute(ErrorHandler.ERROR_MESSAGE);
         Code code = switch (status) {
             case 413, 414, 431 -> Code.TOO_LARGE;
+            case 429 -> Code.TOO_MANY_REQUESTS;
             case 500 -> Code.INTERNAL;
             case 503 -> Code.NOT_READY;
             default -> Code.BAD_REQUEST;

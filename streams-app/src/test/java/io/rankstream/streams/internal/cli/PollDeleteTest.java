@@ -2,7 +2,6 @@ package io.rankstream.streams.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.rankstream.streams.internal.embedded.Loopback;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -13,14 +12,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PollDeleteTest {
-    /** No broker is at the port, so a deletion that goes ahead fails to connect. */
+    /** A deletion that goes ahead fails at once, on the protocol. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             true  | ''   | --yes=false | Delete talks and its results for good? [y/N] rankstream: nothing was deleted
             true  | nay  | --yes=false | nothing was deleted
-            true  | Y    | --yes=false | rankstream serve
-            true  | ''   | --yes       | rankstream serve
-            false | ''   | --yes=false | rankstream serve
+            true  | Y    | --yes=false | security.protocol
+            true  | ''   | --yes       | security.protocol
+            false | ''   | --yes=false | security.protocol
             """)
     void shouldAskFirstOnlyOnATerminal(boolean interactive, String answer, String flag, String said) {
         StringWriter text = new StringWriter();
@@ -33,7 +32,7 @@ class PollDeleteTest {
                 "delete",
                 "talks",
                 flag,
-                "--set=embedded.kafka.port=" + Loopback.claim(0, ""));
+                "--set=security.protocol=none");
 
         assertThat(text.toString()).contains(said);
     }

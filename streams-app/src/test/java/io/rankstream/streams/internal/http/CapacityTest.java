@@ -12,10 +12,13 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -98,6 +101,31 @@ class CapacityTest {
     @Test
     void shouldRefuseBodiesBeyondItsMemoryAndStillAnswerReads() {
         checkSecondWriteIsRefused(8, BALLOT.length() + 1);
+    }
+
+    @Test
+    void shouldQueueVotesBeyondItsCapacityForAWhileAndStillTakeWrites() {
+        Capacity small = new Capacity(1, LARGEST, Duration.ofSeconds(3), AGES, AGES, 9);
+        try (TestServer server = new TestServer(scratch, false, small).caughtUp()) {
+            String[] voter = TestServer.holding(server.share("p", "{\"identity\": \"voter\", \"items\": \"a,b\"}"), 1);
+            Supplier<CompletableFuture<HttpResponse<Void>>> vote = () -> TestServer.CLIENT.sendAsync(
+                    server.request("/api/ballot", voter)
+                            .PUT(BodyPublishers.ofString(BALLOT))
+                            .build(),
+                    HttpResponse.BodyHandlers.discarding());
+            server.backend.acknowledgement = new CompletableFuture<>();
+            var first = vote.get();
+            eventually(() -> assertThat(server.backend.stored).hasSize(1));
+
+            assertThat(server.call("PUT", "/api/ballot", BALLOT, voter).refusal())
+                    .startsWith("429 too-many-requests");
+            var queued = vote.get();
+            assertThat(server.call("DELETE", "/api/polls/other", "").status()).isEqualTo(204);
+            server.backend.acknowledgement.complete(null);
+
+            assertThat(List.of(first, queued)).allMatch(answer -> answer.join().statusCode() == 204);
+            assertThat(server.backend.stored).hasSize(2);
+        }
     }
 
     @Test
