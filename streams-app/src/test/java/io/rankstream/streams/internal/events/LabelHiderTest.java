@@ -145,7 +145,7 @@ class LabelHiderTest {
                 "/schemas/ids/1", Map.of("schema", RankingEvent.getClassSchema().toString()));
     }
 
-    /** Poll, items, weight, no timestamp, no id, and then the voter. */
+    /** Poll, items, weight, no timestamp, no id, the voter, and no tiers. */
     private static byte[] avro(@Nullable String voter) {
         ByteWriter out = new ByteWriter()
                 .writeString("p")
@@ -153,7 +153,11 @@ class LabelHiderTest {
                 .writeString("Ada")
                 .writeLong(0);
         out.writeLong(1).writeLong(0).writeLong(0);
-        return framed(1, (voter == null ? out.writeLong(0) : out.writeLong(1).writeString(voter)).toBytes());
+        return framed(
+                1,
+                (voter == null ? out.writeLong(0) : out.writeLong(1).writeString(voter))
+                        .writeLong(0)
+                        .toBytes());
     }
 
     private static ConsumerRecord<byte[], byte[]> letter(@Nullable String key, byte @Nullable [] value, String reason) {
