@@ -54,6 +54,9 @@ public final class SnapshotTable {
         }
         if (snapshot.getDrift() != null) {
             lines.add("Drift      " + Text.safe(snapshot.getDrift().getMessage()));
+            double size = snapshot.getDrift().getSize();
+            lines.add("           Since " + Text.safe(snapshot.getDrift().getSince())
+                    + (size > 0 ? format(", of size %.2f", size) : ""));
         }
         snapshot.getWarnings().forEach(warning -> lines.add("Warning    " + Text.safe(warning.getMessage())));
         return lines;

@@ -30,7 +30,7 @@ export function drawBlocs(plot, { blocs, centre, sampled }, shown) {
   );
   const remarks = [blocs.length === 1 && "These voters form one bloc.", sampled && "Fitted to a sample of the ballots."];
   plot.replaceChildren(
-    html("div", { class: "blocs", "--across": across }, columns),
+    html("div", { class: "blocs", "--across": across, "--rows": Math.min(shown, blocs[0].centre.length) }, columns),
     html("p", { class: "remark" }, remarks.filter(Boolean).join(" ")),
   );
 }

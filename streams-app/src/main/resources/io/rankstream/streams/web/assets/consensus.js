@@ -8,7 +8,7 @@ const Z_95 = 1.96;
 
 /** Whether the items at two places of the centre cannot be told apart: by their scores, or else head to head. */
 export function areLevel({ scores, headToHead }, i, k) {
-  if (scores) return scores[i]?.group === scores[k]?.group && Math.abs(scores[i]?.score - scores[k]?.score) < 1e-6;
+  if (scores) return Math.abs(scores[i]?.score - scores[k]?.score) < 1e-6;
   return headToHead[i]?.[k] !== undefined && headToHead[i][k] === headToHead[k][i];
 }
 
@@ -36,7 +36,7 @@ export function drawConsensus(plot, snapshot, shown) {
   const share = (firsts) => (firsts === undefined ? "" : percent(firsts / snapshot.ballots));
   drawIntervals(plot, rows, {
     ends: ["1", stretch === Math.log ? "log" : "", whole(last)],
-    headings: ["Range", snapshot.scores ? "Compared" : "Put first"],
+    headings: ["Range", snapshot.scores ? "Pairings" : "Put first"],
     interval: ({ rank, low, high }) => [low ?? rank, rank, high ?? rank].map(at),
     cells: ({ low, high, firsts, comparisons }) => [
       low === undefined ? "" : low === high ? String(low) : `${low}–${high}`,
@@ -45,18 +45,28 @@ export function drawConsensus(plot, snapshot, shown) {
   });
 }
 
-export function drawScores(plot, snapshot, shown) {
-  const rows = standings(snapshot).slice(0, shown);
+/** A track for these rows' scores: its two ends, and `interval`, which gives a row's bar and dot as shares of it. */
+export function scoreTrack(rows) {
   const margin = ({ stdError }) => Z_95 * (stdError ?? 0);
   // One item that was hardly compared must not squeeze the others' bars to nothing.
   const low = Math.min(...rows.map((row) => row.score - Math.min(Z_95, margin(row))));
   const high = Math.max(...rows.map((row) => row.score + Math.min(Z_95, margin(row))));
   const at = (score) => (high === low ? 0.5 : Math.min(1, Math.max(0, (score - low) / (high - low))));
-  const grouped = snapshot.scores.some(({ group }) => group > 1);
-  drawIntervals(plot, rows, {
+  return {
     ends: [signed(low), signed(high)],
-    headings: ["Score", "Std. error"],
     interval: (row) => [row.score - margin(row), row.score, row.score + margin(row)].map(at),
+  };
+}
+
+/** Whether some items are linked to the others by no chain of comparisons. */
+export const hasGroups = ({ scores }) => Boolean(scores?.some(({ group }) => group > 1));
+
+export function drawScores(plot, snapshot, shown) {
+  const rows = standings(snapshot).slice(0, shown);
+  const grouped = hasGroups(snapshot);
+  drawIntervals(plot, rows, {
+    ...scoreTrack(rows),
+    headings: ["Score", "Error"],
     cells: ({ score, stdError }) => [signed(score), stdError === null ? "unknown" : stdError.toFixed(2)],
     note: ({ provisional, group }) => [provisional && "provisional", grouped && `group ${group}`].filter(Boolean).join(", "),
   });
@@ -68,10 +78,11 @@ function drawIntervals(plot, rows, { ends, headings, interval, cells, note }) {
   const names = rows.map((row) => row.item);
   const widest = 0.4 * plot.clientWidth;
   const fits = roomFor(names, 1, widest) < widest;
-  // On a phone, a long name gets the card's whole width, with its bar underneath.
-  const stacked = !fits && isNarrow(plot);
+  // On a phone, a name that is long or has two columns beside it gets the card's whole width, with its bar underneath.
+  const stacked = (!fits || Boolean(note)) && isNarrow(plot);
   const size = fits ? 1 : 0.88;
-  const room = stacked ? plot.clientWidth - 2.5 * rem() : Math.max(roomFor(names, size, widest), note ? 4.5 * rem() : 0);
+  const noteRoom = note ? roomFor(rows.map(note), 0.72, widest) : 0;
+  const room = stacked ? plot.clientWidth - 2.5 * rem() : Math.max(roomFor(names, size, widest), noteRoom);
   const labels = squeezeAll(names, (stacked ? 2.6 : 1.8) * room, size);
   const before = new Map([...plot.querySelectorAll("tbody tr")].map((row) => [row.dataset.item, row.offsetTop]));
   const kinds = ["span", note ? "span" : "first"];

@@ -9,10 +9,10 @@ const FORMULA = /(^|;)(?=[\s"]*[-=+@＝＋－＠])|^(?=[\t\r])/g;
 export const saveJson = ({ snapshot, json }) => save(snapshot.poll, "json", [json, "\n"]);
 
 export function saveCsv({ snapshot }) {
-  const rows = standings(snapshot).map(({ rank, item, low, high, firsts, score, stdError }) =>
-    [rank, field(item), low, high, firsts, ...(snapshot.scores ? [score, stdError] : [])].join(","),
+  const rows = standings(snapshot).map(({ rank, item, low, high, firsts, score, stdError, comparisons, group }) =>
+    [rank, field(item), low, high, firsts, ...(snapshot.scores ? [score, stdError, comparisons, group] : [])].join(","),
   );
-  const head = `rank,item,low,high,first_choices${snapshot.scores ? ",score,std_error" : ""}`;
+  const head = `rank,item,low,high,first_choices${snapshot.scores ? ",score,std_error,comparisons,group" : ""}`;
   // The byte order mark is how Excel tells that a file is UTF-8.
   save(snapshot.poll, "csv", ["\ufeff", [head, ...rows].join("\r\n"), "\r\n"]);
 }

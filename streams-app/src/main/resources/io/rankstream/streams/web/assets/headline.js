@@ -1,9 +1,12 @@
 // The sentence at the top, the few facts beside it, and the warnings.
 import { colourOf } from "rankstream/colours.js";
-import { areLevel } from "rankstream/consensus.js";
+import { areLevel, hasGroups } from "rankstream/consensus.js";
 import { byId, html, rem, setText } from "rankstream/dom.js";
 import { ago, count, decimal, percent, whole } from "rankstream/format.js";
 import { named, squeezeAll, visible } from "rankstream/names.js";
+
+/** For the models to which t means nothing. */
+const MODEL_NOTES = { "bradley-terry": "of items shown together", spearman: "by mean rank" };
 
 /** `age` is the time since the snapshot was published, or null if that is not known. */
 export function drawHeadline(snapshot, past, age) {
@@ -42,11 +45,8 @@ export function verdict(snapshot, past) {
     return [leader, others ? ", " : " and ", second, `${others ? " and more" : ""} ${state} level`];
   }
   const [leads, is] = final ? ["finished first", "is"] : past ? ["led", "was"] : ["leads", "is"];
-  return [
-    leader,
-    ` ${leads}, `,
-    html("span", { class: "verdict" }, settled ? `and that ${is} settled` : `but that ${is} not settled`),
-  ];
+  const doubt = hasGroups(snapshot) ? `but not all items ${is === "is" ? "can" : "could"} be compared` : `but that ${is} not settled`;
+  return [leader, ` ${leads}, `, html("span", { class: "verdict" }, settled ? `and that ${is} settled` : doubt)];
 }
 
 function facts({ items, tMax, agreement, model, t, optimal, gap, warnings, scores, ties }) {
@@ -55,7 +55,7 @@ function facts({ items, tMax, agreement, model, t, optimal, gap, warnings, score
     fact("Items", whole(items), `up to ${whole(tMax)} a ballot`),
     agreement !== null && fact("Agreement", percent(Math.max(0, agreement)), "0% is pure chance"),
     ties > 0 && fact("Ties", whole(ties), scores ? "comparisons" : "within ballots"),
-    fact("Model", model, scores ? "of items shown together" : `t = ${t}`),
+    fact("Model", model, MODEL_NOTES[model] ?? `t = ${t}`),
     !scores && fact("Best fit", optimal ? "Proven" : "Unproven", optimal ? "no order fits better" : bound),
     warnings.length > 0 && fact("Warnings", whole(warnings.length), "see below"),
   ].filter(Boolean);

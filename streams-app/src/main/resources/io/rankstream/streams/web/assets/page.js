@@ -21,6 +21,7 @@ export const trendPoint = ({ windowEnd, ballots, centre, drift }) => ({
   ballots,
   leaders: centre.slice(0, 20),
   driftSince: drift?.since ?? null,
+  driftSize: drift?.size ?? 0,
 });
 
 root.dataset.theme = stored("localStorage", "theme") ?? "";

@@ -5,6 +5,8 @@ import { isSending, remembered, say, send } from "rankstream/sender.js";
 
 /** A second tap this soon after an answer is taken for a slip, since it would answer a pair that nobody has read. */
 const SLIP = 350;
+/** A name or a word that would not fit in half of a phone's width. */
+const TOO_WIDE = /\S{11}|.{36}/u;
 
 let pairs = [];
 /** The id of the button that was chosen, by the pair as JSON. */
@@ -18,6 +20,8 @@ export function offerPairs(offered) {
   pairs = offered;
   answers = { ...remembered() };
   byId("pairs").hidden = false;
+  // The same for every pair, so that the buttons stay under the thumb.
+  byId("pair").classList.toggle("stacked", pairs.flat().some((name) => TOO_WIDE.test(name)));
   const next = pairs.findIndex((pair) => !answerTo(pair));
   show(next < 0 ? pairs.length : next);
   report();
@@ -37,7 +41,7 @@ function show(index) {
 
 function report() {
   const given = pairs.filter(answerTo).length;
-  say(given === 0 ? "" : `✓ ${given} of ${pairs.length} answers stored.`);
+  say(given === 0 ? "" : `✓ ${given} of ${pairs.length} ${pairs.length === 1 ? "answer" : "answers"} stored.`);
 }
 
 function step(by) {

@@ -64,6 +64,7 @@ export function drawResult(next) {
   };
   // All before any is drawn, since a card measures its width.
   for (const [card, draw] of Object.entries(cards)) byId(card).hidden = !draw;
+  byId("cards").classList.toggle("plain", hasTheta && !cards.blocs);
   setText(byId("compared"), scores ? "showed both items" : "list either item");
 
   // A short list is not worth a button for its last few.

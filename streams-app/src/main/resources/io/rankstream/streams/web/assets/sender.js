@@ -87,5 +87,5 @@ function explain({ code, message }) {
     return end(`The poll has changed, and this ballot was refused: ${message}.`);
   }
   const cause = code ? "The server is busy" : "The network failed";
-  say(`${cause}, so your vote may not be stored. Send it again: it will never count twice.`, true);
+  say(`${cause}, so your vote may not be stored. Try again: it will never count twice.`, true);
 }

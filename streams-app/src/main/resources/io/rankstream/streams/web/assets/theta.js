@@ -20,6 +20,7 @@ export function drawStages(plot, { model, t, theta, thetaCorrected, thetaStdErro
     return { value, corrected: differs ? corrected : null, error: Z_95 * (thetaStdError[i] ?? 0) };
   });
   const name = (stage) => {
+    if (model === "spearman") return "all";
     if (theta.length === 1 && t > 1) return `1–${t}`;
     return model === "igm-tied" && stage === theta.length ? `${stage}+` : String(stage);
   };

@@ -7,6 +7,7 @@ import { named, roomFor, shorten, squeezeAll, visible } from "rankstream/names.j
 
 const LABEL_SIZE = 0.78;
 const FORMER_LEADERS = 120;
+const MOST_MARKS = 4;
 
 /** The last of `windows` is the snapshot's own, so that the lines end in the order that the page shows. */
 export function drawTrend(plot, snapshot, windows, linkTo) {
@@ -112,16 +113,31 @@ function driftMarks(box, windows, x) {
     if (!windows[i - 1]?.driftSince || since > runs.at(-1).reported) runs.push({ from: since, reported: end });
     runs.at(-1).to = end;
   });
+  if (runs.length > MOST_MARKS) return driftShades(box, windows, x);
   return runs.map(({ from, to }, i) => driftMark(box, from, to, !(runs[i + 1]?.from - from < 2.5 * box.unit)));
 }
 
+/** Where drift is the rule, a mark for each shift says nothing. So each window is shaded by its size, and one is named. */
+function driftShades(box, windows, x) {
+  const largest = windows.reduce((most, window) => (window.driftSize > most.driftSize ? window : most));
+  const at = ({ windowEnd }) => x(Date.parse(windowEnd));
+  const shades = windows.slice(1).map((window, i) => {
+    const strength = window.driftSince === null ? 0 : largest.driftSize > 0 ? (window.driftSize / largest.driftSize) ** 2 : 0.25;
+    const from = at(windows[i]);
+    return svg("rect", { x: from, y: box.top, width: at(window) - from, height: box.bottom - box.top, "--shade": 0.35 * strength });
+  });
+  const middle = Math.min(box.right - 4 * box.unit, Math.max(box.left + 4 * box.unit, at(largest)));
+  const label = largest.driftSize > 0 ? `largest drift, ${largest.driftSize.toFixed(2)}` : "drift";
+  return svg("g", { class: "shift" }, shades, text(middle, box.top - 0.7 * box.unit, "middle", label));
+}
+
 /** The keyboard reaches the same windows through the list above the charts. */
-function picker(box, left, right, { windowEnd, ballots, leaders }, lowest, linkTo) {
+function picker(box, left, right, { windowEnd, ballots, leaders, driftSize }, lowest, linkTo) {
   const order = leaders.slice(0, lowest).map((item, i) => `\n${i + 1}. ${shorten(item, 90)}`);
   const strip = svg(
     "rect",
     { class: "pick", x: left, width: Math.max(0, right - left), y: box.top, height: box.bottom - box.top },
-    svg("title", {}, `${moment(windowEnd)} · ${count(ballots, "ballot")}`, order),
+    svg("title", {}, `${moment(windowEnd)} · ${count(ballots, "ballot")}`, driftSize > 0 && ` · drift ${driftSize.toFixed(2)}`, order),
   );
   strip.addEventListener("click", () => (location.hash = linkTo(windowEnd)));
   return strip;

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
@@ -104,10 +105,32 @@ class OrganiserTest extends BrowserCase {
                     .setSettled(true)
                     .build());
             browser.awaitText("#verdict", "finished first, and that is settled");
-            assertThat(browser.texts("#invite, #tally")).containsExactly("1,234 ballots · Final result");
+            assertThat(browser.texts("#invite, #final, #tally")).containsExactly("Final result", "1,234 ballots");
             assertThat(browser.texts("#leaders .name")).hasSizeGreaterThan(4).doesNotHaveDuplicates();
             assertThat(browser.evaluate("document.documentElement.scrollHeight"))
                     .isEqualTo(720L);
+            browser.checkUsable();
+        }
+    }
+
+    @Test
+    void shouldShowScoresAndBlocsOnTheWall() throws IOException {
+        try (TestServer server = TestServer.start(scratch)) {
+            ModelSnapshot scored = Samples.scored("p");
+            scored.setWindowEnd(Samples.minute(1).toString());
+            server.publish(scored);
+            browser.open(server.web.url() + "/wall#poll=p", 1024, 768);
+            browser.awaitTexts("#verdict", "Ada and Bo are level");
+            assertThat(browser.texts("#leaders .span, #blocs"))
+                    .hasSize(5)
+                    .startsWith(String.format(
+                            Locale.ROOT, "%+.2f", scored.getScores().get(0).getScore()));
+
+            ModelSnapshot divided = Samples.divided("q", "Ada", "Bo", MARKUP);
+            divided.setWindowEnd(Samples.minute(1).toString());
+            server.publish(divided);
+            browser.open(server.web.url() + "/wall#poll=q", 1024, 768);
+            browser.awaitText("#blocs", "2 blocs of voters: 60% led by Ada, 40% led by </script>");
             browser.checkUsable();
         }
     }

@@ -12,7 +12,6 @@ import io.rankstream.schemas.ItemScore;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.schemas.SizeTrial;
 import io.rankstream.schemas.SnapshotWarning;
-import io.rankstream.schemas.VoterBloc;
 import io.rankstream.streams.internal.report.HtmlReport;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.snapshots.SnapshotJson;
@@ -20,6 +19,7 @@ import io.rankstream.streams.internal.snapshots.SnapshotSeries;
 import io.rankstream.streams.internal.snapshots.Snapshots;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -240,55 +240,61 @@ class ReportViewTest extends BrowserCase {
 
     @Test
     void shouldShowScoresWithTheirErrorsAndTiesAndBlocsSideBySide() throws IOException {
-        ModelSnapshot scored = snapshot("scored", 1, 9, "Ada", "Bo", "Cy", "Di");
-        scored.setModel("bradley-terry");
-        scored.setTheta(List.of());
-        scored.setTies(3);
-        scored.setScores(List.of(
-                score("Ada", 0.5, 0.25, 1),
-                score("Bo", 0.5, 0.25, 1),
-                score("Cy", -0.5, 1.5, 1),
-                score("Di", -0.5, null, 2)));
-        ModelSnapshot split = snapshot("split", 1, 9, "Ada", "Bo", MARKUP);
-        split.setBlocs(
-                List.of(bloc(0.6, 1.5, List.of("Ada", "Bo", MARKUP)), bloc(0.4, 0.5, List.of(MARKUP, "Bo", "Ada"))));
+        ModelSnapshot scored = Samples.scored("scored");
+        open(List.of(scored, Samples.divided("split", "Ada", "Bo", MARKUP)));
 
-        open(List.of(scored, split));
-
-        browser.awaitTexts("h1", "Ada and Bo are level on 9 ballots.");
-        assertThat(browser.texts(".card h2")).containsExactly("Consensus", "Scores", "Head to head");
-        assertThat(browser.texts("#scores tbody .place")).containsExactly("1", "=", "3", "4");
+        browser.awaitTexts("h1", "Ada and Bo are level on 205 ballots.");
+        assertThat(browser.texts(".card h2")).containsExactly("Scores", "Consensus", "Head to head");
+        assertThat(browser.texts("#scores tbody .place")).containsExactly("1", "=", "3", "=", "5");
+        ItemScore best = scored.getScores().get(0);
         assertThat(browser.texts("#scores tbody .span"))
-                .containsExactly("+0.50", "0.25", "+0.50", "0.25", "−0.50", "1.50", "−0.50", "unknown");
-        browser.awaitText("#scores tbody tr:last-child", "provisional, group 2");
+                .startsWith(
+                        String.format(Locale.ROOT, "%+.2f", best.getScore()),
+                        String.format(Locale.ROOT, "%.2f", best.getStdError()));
+        browser.awaitText("#scores tbody tr:nth-child(3)", "group 2");
+        assertThat(browser.texts("#matrix tbody tr:first-child td")).containsExactly("", "–", "–", "–", "90");
+        assertThat(browser.texts("#matrix tbody tr:nth-child(3) td")).containsExactly("–", "–", "", "1:1", "–");
         browser.awaitText("#facts", "Ties3");
+        assertThat(browser.download("#csv", "scored.csv").lines().limit(2))
+                .satisfiesExactly(
+                        head -> assertThat(head).endsWith(",score,std_error,comparisons,group"),
+                        ada -> assertThat(ada).startsWith("1,\"Ada\"").endsWith(",103,1"));
         browser.checkUsable();
 
         browser.evaluate("location.hash = 'poll=split'");
-        browser.awaitTexts("#blocs h3", "Bloc 1: 60%θ = 1.5", "Bloc 2: 40%θ = 0.5");
-        assertThat(browser.texts("#blocs .bloc:last-child li")).containsExactly(MARKUP + "↑2", "Bo", "Ada↓2");
-        assertThat(browser.find("#blocs .bloc:last-child").getLocation().getY())
-                .isEqualTo(browser.find("#blocs .bloc").getLocation().getY());
+        browser.awaitTexts("#blocs h3", "Bloc 1: 60%θ = 12", "Bloc 2: 40%θ = 12");
+        assertThat(browser.texts("#blocs .bloc:last-child bdi")).containsExactly(MARKUP, "Bo", "Ada");
+        browser.awaitText("#blocs .bloc:last-child li:last-child", "Ada↓2");
+        assertThat(browser.find("#blocs .bloc:last-child li:nth-child(2)")
+                        .getLocation()
+                        .getY())
+                .isEqualTo(browser.find("#blocs .bloc li:nth-child(2)")
+                        .getLocation()
+                        .getY());
+        browser.checkUsable();
+
+        browser.resize(360, 640);
+        browser.evaluate("location.hash = 'poll=scored'");
+        browser.awaitText("#scores .stacked", "Ada");
+        assertThat(browser.find("#scores .track").getSize().getWidth()).isGreaterThan(100);
         browser.checkUsable();
     }
 
-    private static ItemScore score(String item, double score, Double error, int group) {
-        return ItemScore.newBuilder()
-                .setItem(item)
-                .setScore(score)
-                .setStdError(error)
-                .setComparisons(7)
-                .setGroup(group)
-                .setProvisional(error == null || error > 1)
-                .build();
-    }
+    @Test
+    void shouldShadeDriftByItsSizeWhereEveryWindowHasSome() throws IOException {
+        List<ModelSnapshot> windows = IntStream.rangeClosed(1, 20)
+                .mapToObj(i -> Samples.drifted("p", 2 * i, i == 7 ? 0.6 : 0.1))
+                .toList();
+        windows.forEach(window -> window.getDrift()
+                .setSince(Instant.parse(window.getWindowEnd()).minusSeconds(60).toString()));
 
-    private static VoterBloc bloc(double weight, double theta, List<String> centre) {
-        return VoterBloc.newBuilder()
-                .setWeight(weight)
-                .setTheta(theta)
-                .setCentre(centre)
-                .build();
+        open(windows);
+
+        browser.awaitTexts("#trend .shift text", "largest drift, 0.60");
+        assertThat(
+                        browser.evaluate(
+                                "[...document.querySelectorAll('#trend .shift rect')].flatMap((shade, i) => getComputedStyle(shade).opacity > 0.1 ? [i + 2] : [])"))
+                .isEqualTo(List.of(7L));
     }
 
     private void open(List<ModelSnapshot> snapshots) throws IOException {

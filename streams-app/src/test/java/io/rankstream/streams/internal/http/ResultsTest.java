@@ -5,6 +5,7 @@ import static io.rankstream.streams.internal.http.Samples.snapshot;
 import static io.rankstream.streams.internal.http.TestServer.encode;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.rankstream.schemas.DriftReport;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.http.TestServer.Answer;
@@ -94,6 +95,9 @@ class ResultsTest {
         Answer trend = server.get("/api/polls/p/trend");
 
         assertThat(trend.json().findValuesAsText("driftSince")).containsExactly("null", "2026-03-01T12:01:00Z");
+        assertThat(trend.json().findValues("driftSize"))
+                .map(JsonNode::asDouble)
+                .containsExactly(0.0, drifting.getDrift().getSize());
         assertThat(trend.json().at("/1/leaders/19").asText())
                 .isEqualTo(drifting.getCentre().get(19));
         assertThat(trend.text().length())

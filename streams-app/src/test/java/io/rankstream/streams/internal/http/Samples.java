@@ -9,9 +9,11 @@ import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.snapshots.SnapshotSeries;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Made-up snapshots, for tests of what carries and shows them. */
 final class Samples {
@@ -62,6 +64,35 @@ final class Samples {
         List<ModelSnapshot> windows = new ArrayList<>();
         series.forEach(windows::add);
         return windows;
+    }
+
+    /** Fitted by the real estimator to pairs: Ada and Bo are level and ahead of Cy, and no ballot links Di and Ed to them. */
+    static ModelSnapshot scored(String poll) {
+        return fit(
+                poll,
+                Map.of("omitted", "unseen"),
+                new Ballot(List.of("Ada", "Cy"), 90),
+                new Ballot(List.of("Cy", "Ada"), 10),
+                new Ballot(List.of("Bo", "Cy"), 90),
+                new Ballot(List.of("Cy", "Bo"), 10),
+                Ballot.ofGroups(List.of(List.of("Ada", "Bo")), 3),
+                Ballot.of("Di", "Ed"),
+                Ballot.of("Ed", "Di"));
+    }
+
+    /** Fitted by the real estimator: 60% of the voters give this order, and the rest its reverse. */
+    static ModelSnapshot divided(String poll, String... order) {
+        List<String> reversed = new ArrayList<>(List.of(order));
+        Collections.reverse(reversed);
+        return fit(poll, Map.of("blocs", "2"), new Ballot(List.of(order), 60), new Ballot(reversed, 40));
+    }
+
+    private static ModelSnapshot fit(String poll, Map<String, String> settings, Ballot... ballots) {
+        SnapshotSeries series = new SnapshotSeries(poll, Settings.of(settings));
+        Stream.of(ballots).forEach(ballot -> series.accept(ballot, minute(0)));
+        List<ModelSnapshot> windows = new ArrayList<>();
+        series.forEach(windows::add);
+        return windows.get(0);
     }
 
     /** A window in which Bo has gained on Ada since the first minute. */

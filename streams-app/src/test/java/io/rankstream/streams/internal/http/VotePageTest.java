@@ -104,6 +104,36 @@ class VotePageTest extends BrowserCase {
     }
 
     @Test
+    void shouldComparePairsWithATieASkipAndAChangedAnswer() throws IOException {
+        openPoll("unseen", "Ada", MARKUP, LONG);
+        browser.awaitText("#terms", "You get 3 pairs, and only your last answer to each counts.");
+        List<String> first = browser.texts(".choice");
+        browser.checkUsable();
+
+        browser.find("#same").click();
+        browser.awaitTexts("#pair-title, #receipt", "Pair 2 of 3: which is better?", "✓ 1 of 3 answers stored.");
+        browser.find("#skip").click();
+        List<String> third = browser.texts(".choice");
+        browser.find("#right").sendKeys(Keys.ENTER);
+        browser.awaitTexts("#pair-title, #receipt", "That was the last pair. Thank you.", "✓ 2 of 3 answers stored.");
+
+        browser.open(link, 360, 640);
+        browser.awaitTexts("#pair-title", "Pair 2 of 3: which is better?");
+        browser.find("#back").click();
+        assertThat(browser.texts("[aria-pressed=true]")).containsExactly("About the same");
+        browser.find("#left").click();
+        browser.awaitTexts("#pair-title, #receipt", "Pair 2 of 3: which is better?", "✓ 2 of 3 answers stored.");
+
+        assertThat(server.backend.stored).map(event -> event.ballot().hasTies()).containsExactly(true, false, false);
+        assertThat(server.backend.stored)
+                .map(event -> event.ballot().items())
+                .endsWith(List.of(third.get(1), third.get(0)), first);
+        assertThat(server.backend.stored.get(2).labels())
+                .isEqualTo(server.backend.stored.get(0).labels());
+        assertThat(voters()).hasSize(2);
+    }
+
+    @Test
     void shouldSayThatThePollHasClosedOrTheLinkIsDead() throws IOException {
         openPoll("below", "Ada", "Bo");
         tap("Bo");

@@ -171,6 +171,9 @@ public final class Catalogue implements AutoCloseable {
             json.writeStringField(
                     "driftSince",
                     snapshot.getDrift() == null ? null : snapshot.getDrift().getSince());
+            json.writeNumberField(
+                    "driftSize",
+                    snapshot.getDrift() == null ? 0 : snapshot.getDrift().getSize());
             json.writeEndObject();
         });
     }
