@@ -15,6 +15,7 @@ import io.rankstream.formats.internal.table.TableReader;
 import io.rankstream.formats.internal.table.TimeOptions;
 import io.rankstream.formats.internal.text.AbifReader;
 import io.rankstream.formats.internal.text.BltReader;
+import io.rankstream.formats.internal.text.CondorcetReader;
 import io.rankstream.formats.internal.text.JsonReader;
 import io.rankstream.formats.internal.text.PrefLibReader;
 import io.rankstream.formats.internal.text.TrecReader;
@@ -76,6 +77,11 @@ public final class BallotFiles implements AutoCloseable {
                 },
                 consumer,
                 listener);
+    }
+
+    /** Checks again what {@link #check} read, after the rule for ties has changed. */
+    public void checkAgain(Consumer<FileBallot> consumer, Listener listener) {
+        events = pass(source -> {}, consumer, listener);
     }
 
     /** How many events were read. */
@@ -151,23 +157,26 @@ public final class BallotFiles implements AutoCloseable {
         FileFormat format = options.format() != null
                 ? options.format()
                 : FileFormat.of(source, options.table().isGiven());
-        if (format != FileFormat.JSON && options.identity() != Label.NONE) {
+        boolean table = format == FileFormat.TABLE || (format == FileFormat.JSON && !JsonReader.holdsEvents(source));
+        if (!table && format != FileFormat.JSON && options.identity() != Label.NONE) {
             String field = options.identity().field();
             throw new BadFile("--identity " + field + " needs JSON events with the field '" + field
                     + "', and this file's format is " + format.name().toLowerCase(Locale.ROOT)
-                    + "; --identity none counts every ballot");
+                    + "; a table with such a column serves too, and --identity none counts every ballot");
         }
-        if (format != FileFormat.TABLE && options.table().isGiven()) {
+        if (!table && options.table().isGiven()) {
             sink.report().warn("the flags for tables do not apply to it; if it is a table, add --input-format table");
         }
-        switch (format) {
+        switch (table ? FileFormat.TABLE : format) {
             case PREFLIB -> PrefLibReader.read(source, sink);
             case BLT -> BltReader.read(source, sink);
             case ABIF -> AbifReader.read(source, sink);
             case TYPED -> TypedReader.read(source, sink, words);
+            case CVOTES -> CondorcetReader.read(source, sink);
             case JSON -> JsonReader.read(source, sink);
             case TREC -> TrecReader.read(source, sink);
-            case TABLE -> TableReader.read(source, sink, words, options.table(), options.time());
+            case TABLE ->
+                TableReader.read(source, format == FileFormat.JSON, sink, words, options.table(), options.time());
         }
         sink.finish();
         words.explain(sink.report());

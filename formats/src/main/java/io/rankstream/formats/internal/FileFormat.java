@@ -6,6 +6,7 @@ import io.rankstream.formats.internal.source.Lines;
 import io.rankstream.formats.internal.source.Source;
 import io.rankstream.formats.internal.text.AbifReader;
 import io.rankstream.formats.internal.text.BltReader;
+import io.rankstream.formats.internal.text.CondorcetReader;
 import io.rankstream.formats.internal.text.PrefLibReader;
 import io.rankstream.formats.internal.text.TrecReader;
 import io.rankstream.formats.internal.text.TypedReader;
@@ -18,6 +19,8 @@ public enum FileFormat {
     BLT,
     ABIF,
     TYPED,
+    /** The Condorcet Election Format. */
+    CVOTES,
     JSON,
     TREC,
     /** CSV with any separator, or xlsx. */
@@ -32,11 +35,12 @@ public enum FileFormat {
         if (head.isEmpty()) {
             throw new BadFile("it is empty, and holds no ballots");
         }
-        if (head.get(0).matches("(?i)<(\\?xml|!doctype|html).*")) {
-            throw new BadFile("this is XML or a web page, which is not a format of rankings that can be read");
-        }
+        OtherFormats.refuse(source, head);
         if (PrefLibReader.recognises(head)) {
             return PREFLIB;
+        }
+        if (source.hasExtension("cvotes") || CondorcetReader.recognises(head)) {
+            return CVOTES;
         }
         if (AbifReader.recognises(head)) {
             return ABIF;

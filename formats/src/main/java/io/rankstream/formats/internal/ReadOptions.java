@@ -6,7 +6,6 @@ import io.rankstream.formats.internal.table.TableOptions;
 import io.rankstream.formats.internal.table.TimeOptions;
 import java.nio.charset.Charset;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +32,7 @@ public record ReadOptions(
             null,
             null,
             null,
-            new TableOptions(null, null, null, false, null, Map.of(), null, false, null, null),
+            TableOptions.NONE,
             new TimeOptions(TimeOptions.Need.IF_CLEAR, null, null),
             MarkRules.USUAL,
             null,

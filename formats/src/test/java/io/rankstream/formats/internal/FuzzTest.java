@@ -234,7 +234,9 @@ class FuzzTest {
                 maybe(random, "choice", "2"),
                 random.nextInt(8) == 0,
                 maybe(random, 0, 1),
-                maybe(random, "/"));
+                maybe(random, "/"),
+                maybe(random, "space", "none", "+"),
+                maybe(random, "1,0", "a,b,c"));
         return new ReadOptions(
                 null,
                 maybe(random, FileFormat.values()),

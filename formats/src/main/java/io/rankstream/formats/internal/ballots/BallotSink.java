@@ -33,6 +33,8 @@ public final class BallotSink {
     private final List<String> items = new ArrayList<>();
     private final StrayText strayText = new StrayText();
     private long line;
+    private long casts;
+    private long flawed;
     private final List<List<String>> groups = new ArrayList<>();
     private boolean sideBySide;
     private boolean tied;
@@ -77,6 +79,11 @@ public final class BallotSink {
         report.ignoredVoters = true;
     }
 
+    /** Says that the file's ballots are results of contests between two sides. */
+    public void takeAsSideBySide() {
+        sideBySide = true;
+    }
+
     /** Reads one row. If it is bad, reading stops, or the row is counted and skipped. */
     public void row(long line, Runnable read) {
         this.line = line;
@@ -117,7 +124,8 @@ public final class BallotSink {
                     name,
                     groups.size() < items.size() ? Ballot.ofGroups(groups, weight) : new Ballot(items, weight),
                     time,
-                    label);
+                    identity == Label.NONE ? null : label,
+                    sideBySide);
         } catch (IllegalArgumentException e) {
             boolean tooLong = e instanceof LimitExceededException past && past.limit() == Limit.BALLOT_ITEMS;
             throw new BadRow(e.getMessage() + (tooLong ? "; --keep-top N keeps the first N" : ""));
@@ -135,6 +143,8 @@ public final class BallotSink {
             report.events++;
             report.ballots = add(report.ballots, weight);
         }
+        casts++;
+        flawed += tied || cut || repeating || skipping ? 1 : 0;
         report.tied += tied ? weight : 0;
         report.cut += cut ? weight : 0;
         report.repeating += repeating ? weight : 0;
@@ -154,6 +164,15 @@ public final class BallotSink {
     /** To be called at the end, for formats in which any text would be a valid name. */
     public void warnOfStrayText() {
         strayText.warn(report);
+    }
+
+    /** The share of the rows that are bad, or have a tie, a repeat or a gap. */
+    public double flawedShare() {
+        return (double) (flawed + report.badRows) / Math.max(1, casts + report.badRows);
+    }
+
+    public boolean hasRepeats() {
+        return report.repeating > 0;
     }
 
     /** Whether ties cut most ballots, as they would if the ranks were really scores. */

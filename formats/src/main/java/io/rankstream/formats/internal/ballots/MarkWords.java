@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 public final class MarkWords {
     private static final Set<String> SKIPS = Set.of(
             "undervote",
-            "under vote",
-            "skipped",
-            "(blank)",
             "-",
             "--",
             "–",
@@ -33,10 +32,16 @@ public final class MarkWords {
     private static final Set<String> DOUBTFUL =
             Set.of("none", "abstain", "blank", "spoiled", "spoilt", "invalid", "?", "-1", "-99");
 
-    private static final Set<String> OVERVOTES = Set.of("overvote", "over vote");
+    private static final Set<String> OVERVOTES = Set.of("overvote");
+
+    /** Voting systems dress their marks so that no name is like them: $OVERVOTE, [skipped], under_vote. */
+    private static final Pattern DRESSED = Pattern.compile(
+            "(?i)[\\W_]{0,2}+(?:(over|under)[ _-]?vote[ds]?|skipped(?:[ _]rank(?:ing)?)?)[\\W_]{0,2}+|[$<\\[(_*]++(?:blank|skip|empty)[>\\])_*]*+");
+
     private static final Set<String> SPREADSHEET_ERRORS =
             Set.of("#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#ERROR!");
 
+    private static final int LONGEST_DRESSED = 19;
     private static final int MOST_REMEMBERED = 10_000;
 
     /** Cells that have proved to be names, which spares most cells every other test. */
@@ -60,19 +65,19 @@ public final class MarkWords {
             // The user may have meant to add to the usual words.
             doubtful.addAll(SKIPS);
             doubtful.addAll(MISSING);
+            doubtful.add("skipped");
         }
-        this.longest = Math.max(longest(this.skips), longest(this.overvotes));
+        this.longest = Math.max(LONGEST_DRESSED, Math.max(longest(this.skips), longest(this.overvotes)));
     }
 
     /** Whether a trimmed cell is a skipped rank. */
     public boolean isSkip(String cell) {
         return cell.isEmpty()
-                || (cell.length() <= longest
-                        && (missing.contains(cell) || skips.contains(cell.toLowerCase(Locale.ROOT))));
+                || (cell.length() <= longest && (missing.contains(cell) || skips.contains(plain(cell, skips))));
     }
 
     public boolean isOvervote(String cell) {
-        return cell.length() <= longest && overvotes.contains(cell.toLowerCase(Locale.ROOT));
+        return cell.length() <= longest && overvotes.contains(plain(cell, overvotes));
     }
 
     /** Adds what a trimmed cell says about a rank. */
@@ -98,6 +103,13 @@ public final class MarkWords {
         }
     }
 
+    /** Forgets the words that trials have met. */
+    public void forget() {
+        names.clear();
+        skipsSeen.clear();
+        doubtsSeen.clear();
+    }
+
     /** Says which words were passed over, since one of them could be an item's name. */
     public void explain(Report report) {
         if (!skipsSeen.isEmpty()) {
@@ -107,6 +119,16 @@ public final class MarkWords {
             report.warn("counted as an item: " + Report.list(doubtsSeen)
                     + "; if that means no choice, add it to --skip-words");
         }
+    }
+
+    /** In lower case and, unless the user gave the words, with a dressed mark as its usual word. */
+    private static String plain(String cell, Set<String> words) {
+        Matcher dressed =
+                cell.length() > 5 && (words.equals(SKIPS) || words.equals(OVERVOTES)) ? DRESSED.matcher(cell) : null;
+        if (dressed == null || !dressed.matches()) {
+            return cell.toLowerCase(Locale.ROOT);
+        }
+        return "over".equalsIgnoreCase(dressed.group(1)) ? "overvote" : "undervote";
     }
 
     private static Set<String> lowered(List<String> words) {

@@ -35,6 +35,18 @@ public final class Marks {
         return size;
     }
 
+    /** The ranks of the items that are named, lowest first. */
+    public int[] ranks() {
+        sort();
+        int[] ranks = new int[size];
+        int named = 0;
+        for (int i = 0; i < size; i++) {
+            ranks[named] = rank(i);
+            named += name(i) == null ? 0 : 1;
+        }
+        return named == size ? ranks : Arrays.copyOf(ranks, named);
+    }
+
     void sort() {
         if (!sorted) {
             Arrays.sort(keys, 0, size);

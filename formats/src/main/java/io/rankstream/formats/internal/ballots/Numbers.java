@@ -60,9 +60,9 @@ public final class Numbers {
     /**
      * How many ballots a row stands for.
      *
-     * @param commaGroups whether 1,200 is sure to mean 1200
+     * @param groupMarks those of a comma and a point that are sure to part thousands, as in 1,200
      */
-    public static long count(String text, boolean commaGroups) {
+    public static long count(String text, String groupMarks) {
         long plain = digits(text, 0, text.length());
         if (plain != NONE) {
             return plain;
@@ -72,11 +72,11 @@ public final class Numbers {
             ascii = ascii.replaceFirst("[.,]0{1,2}$", "").replaceAll("[ '’_]", "");
             ascii = SURE_GROUPS.matcher(ascii(text)).matches() ? ascii.replaceAll("[.,]", "") : ascii;
         } else if (GROUP_OR_FRACTION.matcher(ascii).matches()) {
-            if (!commaGroups || ascii.contains(".")) {
+            if (groupMarks.indexOf(ascii.charAt(ascii.length() - 4)) < 0) {
                 throw new BadRow("the count " + Report.quote(text)
                         + " could have a fraction or a thousands separator; write it in digits alone");
             }
-            ascii = ascii.replace(",", "");
+            ascii = ascii.replaceAll("[.,]", "");
         }
         long count = whole(ascii);
         if (count == NONE) {
@@ -86,6 +86,11 @@ public final class Numbers {
                             : "the count " + Report.quote(text) + " is not a whole number from 0 to 10^12");
         }
         return count;
+    }
+
+    /** Of two counts. One too large to hold is past the limit on weights as well. */
+    public static long product(long one, long other) {
+        return Math.multiplyHigh(one, other) != 0 || one * other < 0 ? Long.MAX_VALUE : one * other;
     }
 
     /** A score, which is refused where a comma could mean two things. */

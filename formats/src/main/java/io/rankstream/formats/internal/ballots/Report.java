@@ -79,6 +79,10 @@ public final class Report {
         }
     }
 
+    public long badRows() {
+        return badRows;
+    }
+
     /** How many events went to the consumer. */
     public long events() {
         return events;

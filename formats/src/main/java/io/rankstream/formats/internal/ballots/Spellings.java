@@ -62,7 +62,7 @@ public final class Spellings {
                 counted.clear();
                 firstByLook.clear();
             }
-            name = resolve(Names.item(raw));
+            name = resolve(Names.item(Unicode.composed(raw)));
             counted.put(raw, name);
             namesSeen++;
         }

@@ -31,7 +31,7 @@ public final class JsonValues {
     private static final Pattern START = Pattern.compile("\\{\\s*+(\"|}|$)|\\[\\s*+([\\[{\"\\]]|\\d++\\s*+[,\\]]|$)");
     private static final Pattern ONE_VALUE = Pattern.compile("\\{.*}|\\[\\s*+[^\\s\\[{].*]");
     private static final Pattern WRAPPER = Pattern.compile(
-            "(?i)ballots|votes|rankings|events|data|records|rows|responses|battles|comparisons|matches|games");
+            "(?i)ballots|votes|rankings|events|data|records|rows|responses|battles|comparisons|matches|games|results");
 
     private JsonValues() {}
 
@@ -42,10 +42,10 @@ public final class JsonValues {
     public interface Visitor {
         /** Returns whether to go on. */
         boolean value(long line, Object value);
-
-        /** A line that is no JSON, in a file of a value a line. */
-        void broken(long line, String cause);
     }
+
+    /** Given in place of a value for a line that is no JSON, in a file of a value a line. */
+    public record Broken(String cause) {}
 
     /** Whether these first lines are JSON. */
     public static boolean recognises(List<String> head) {
@@ -97,11 +97,10 @@ public final class JsonValues {
             if (json.nextToken() == null) {
                 return give(number, value, visitor);
             }
-            visitor.broken(number, "there is more after the JSON value");
+            return visitor.value(number, new Broken("there is more after the JSON value"));
         } catch (JsonProcessingException e) {
-            visitor.broken(number, complaint(e));
+            return visitor.value(number, new Broken(complaint(e)));
         }
-        return true;
     }
 
     private static boolean give(long line, Object value, Visitor visitor) {

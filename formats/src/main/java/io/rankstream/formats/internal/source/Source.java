@@ -200,9 +200,11 @@ public final class Source implements AutoCloseable {
                         .toList();
                 if (entries.size() != 1) {
                     throw new BadFile(
-                            zip.getEntry("content.xml") != null
-                                    ? "this is an OpenDocument file; save it as xlsx or CSV"
-                                    : "this zip archive holds " + entries.size() + " files; unpack it first");
+                            entries.stream().anyMatch(entry -> entry.getName().matches(".*CvrExport.*\\.json"))
+                                    ? "this is Dominion's JSON export of cast vote records, which is not read; run the contest through RCTab, and give the rctab_cvr.csv that it writes"
+                                    : zip.getEntry("content.xml") != null
+                                            ? "this is an OpenDocument file; save it as xlsx or CSV"
+                                            : "this zip archive holds " + entries.size() + " files; unpack it first");
                 }
                 spool(zip.getInputStream(entries.get(0)));
                 readHead();

@@ -11,6 +11,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A column: its header, and what the first rows hold in it. */
@@ -21,6 +23,13 @@ final class Column {
             Pattern.compile("(row|record|precinct|ward|district|batch|ballotstyle|ballot"
                     + "|voter|cvr|entry)?(id|no|nr|num|number|index|idx)?|name|email(address)?|age|year|unnamed\\d+");
     private static final Pattern ID = Pattern.compile("([ _.-](?i:id)|\\p{Ll}(Id|ID))$");
+    /** What a voting system says of a ballot, and what a chart says of an item's past. No item is called so. */
+    private static final Pattern BOOKKEEPING = Pattern.compile(
+            ".*(overvote|undervote|duplicate|exhausted).*"
+                    + "|(num(ber)?(of)?|n|total|max|first|last)?(skipped|ranked|ranks|rankings)(ranks?|used|count)?"
+                    + "|(last|prev(ious)?|prior)(weeks?|wk|day|year)?(rank|pos(ition)?|place)|(last|prev(ious)?)(week|wk)|lw"
+                    + "|(peak|best|highest)(rank|pos(ition)?)|(weeks|wks|days)(on|in|at).*|woc|(rank|pos(ition)?)(change|lastweek)");
+
     private static final Pattern MADE_UP = Pattern.compile("((item|v|x|c|col|column|var|field)?\\d+)?");
 
     private final int index;
@@ -51,6 +60,28 @@ final class Column {
 
     static String list(Collection<Column> columns) {
         return Report.list(columns.stream().map(Column::title).toList());
+    }
+
+    /** The columns as a flag names them: by their headers where those are few and plain, and otherwise by number. */
+    static String flagValue(List<Column> columns) {
+        int first = columns.get(0).index;
+        if (columns.size() <= 4
+                && columns.stream().allMatch(column -> column.name.matches("\\p{L}[\\p{L}\\p{N}_ .]{0,23}"))) {
+            return columns.stream().map(Column::name).collect(Collectors.joining(","));
+        }
+        return columns.size() > 2 && IntStream.range(0, columns.size()).allMatch(i -> columns.get(i).index == first + i)
+                ? (first + 1) + "-" + (first + columns.size())
+                : columns.stream()
+                        .map(column -> String.valueOf(column.index + 1))
+                        .collect(Collectors.joining(","));
+    }
+
+    static List<Column> filter(List<Column> columns, Predicate<Column> test) {
+        return columns.stream().filter(test).toList();
+    }
+
+    static List<Column> with(List<Column> columns, Column... others) {
+        return Stream.concat(columns.stream(), Stream.of(others)).toList();
     }
 
     String key() {
@@ -91,12 +122,49 @@ final class Column {
     /** The same, but for an id of something unknown, which may be an item's. */
     boolean hasAUsualName() {
         return Stream.of(Role.POLL, Role.TIME, Role.COUNT, Role.BALLOT).anyMatch(role -> role.doubt(key) >= 0)
-                || METADATA.matcher(key).matches();
+                || METADATA.matcher(key).matches()
+                || isBookkeeping();
+    }
+
+    /** Whether its header is surely no item's, however well its numbers would fit among ranks. */
+    boolean isBookkeeping() {
+        return BOOKKEEPING.matcher(key).matches();
+    }
+
+    boolean is(Role role) {
+        return role.doubt(key) >= 0;
+    }
+
+    /** Its header's key without the number at the end. */
+    String stem() {
+        return key.replaceFirst("\\d+$", "");
+    }
+
+    /** Whether it holds something, and no value twice. */
+    boolean isDistinct() {
+        return !isEmpty() && values.values().stream().allMatch(count -> count == 1);
+    }
+
+    boolean holdsNames() {
+        return !isEmpty() && !holdsNumbers() && !holdsDates();
+    }
+
+    boolean holdsDates() {
+        return values.keySet().stream()
+                                .limit(20)
+                                .filter(value -> Double.isNaN(Numbers.real(value)) && DateText.isDate(value))
+                                .count()
+                        * 2
+                > Math.min(20, values.size());
     }
 
     /** Whether its header is one that a program makes up, such as V1, and could be over a rank or an item alike. */
     boolean hasNoTellingName() {
         return MADE_UP.matcher(key).matches();
+    }
+
+    int count(String value) {
+        return values.getOrDefault(value, 0);
     }
 
     boolean isEmpty() {
@@ -127,5 +195,11 @@ final class Column {
     boolean sharesValuesWith(Collection<Column> columns) {
         return columns.stream()
                 .anyMatch(other -> other.index != index && values().stream().anyMatch(other.values::containsKey));
+    }
+
+    /** The share of its values that are also in another of these columns. */
+    double shareAmong(Collection<Column> columns) {
+        return share(
+                value -> columns.stream().anyMatch(other -> other.index != index && other.values.containsKey(value)));
     }
 }

@@ -63,8 +63,8 @@ final class CsvSheet implements Sheet {
     }
 
     @Override
-    public boolean hasCommaGroups() {
-        return separator == ',';
+    public boolean hasDecimalCommas() {
+        return separator == ';';
     }
 
     @Override
@@ -135,11 +135,16 @@ final class CsvSheet implements Sheet {
             }
         }
         if (best == NO_SEPARATOR) {
-            return rows.stream().allMatch(row -> row.matches("[\\d ]++")) ? ' ' : NO_SEPARATOR;
+            return rows.stream().allMatch(row -> row.matches("[\\d ]++")) || isSpacedRun(rows) ? ' ' : NO_SEPARATOR;
         }
         // Under a header of one column, a separator belongs to the cells.
         boolean oneColumn = rows.get(0).indexOf(best) < 0 && ListLayout.isHeader(Column.key(lines.get(0)));
         return oneColumn ? NO_SEPARATOR : best;
+    }
+
+    /** A query, a document, and a rank or a score or both. */
+    private static boolean isSpacedRun(List<String> rows) {
+        return rows.size() > 2 && rows.stream().allMatch(row -> row.matches(" *+\\S++ ++\\S++( ++-?[\\d.]++){1,2} *+"));
     }
 
     /** Logs write TSV with no quoting, so a query such as {@code "red wine" shop} is as it stands. */

@@ -1,8 +1,6 @@
 package io.rankstream.formats.internal.table;
 
 import io.rankstream.formats.internal.ballots.Numbers;
-import io.rankstream.formats.internal.ballots.Report;
-import io.rankstream.formats.internal.source.BadFile;
 import io.rankstream.formats.internal.table.TableOptions.Layout;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class GridColumns {
     /** Fewer rows than this are too few to drop a column on. */
-    private static final int ENOUGH_ROWS = 10;
+    private static final int ENOUGH_ROWS = 4;
 
     private final Table table;
     private final int rows;
@@ -38,35 +36,35 @@ final class GridColumns {
         return columns.isEmpty() ? null : new GridLayout(table, columns);
     }
 
-    static BadFile ranksOrOrders() {
-        return new BadFile("the numbers could be items, best first (--layout order), or each column's rank"
-                + " (--layout grid), and the two readings differ; say which");
-    }
-
     private List<Column> find() {
         boolean scores = table.options().scores();
-        List<Column> numeric = filter(table.free(), column -> column.holdsRanks() || (scores && column.holdsNumbers()));
+        List<Column> numeric = filter(
+                table.free(),
+                column -> !column.isBookkeeping() && (column.holdsRanks() || (scores && column.holdsNumbers())));
         List<Column> named = filter(numeric, column -> !column.isAboutTheBallot());
+        if (named.isEmpty() && rows >= ENOUGH_ROWS && !scores) {
+            named = ranks.widestRankings(numeric).stream()
+                    .filter(ranking -> ranking.size() > 2)
+                    .findFirst()
+                    .orElse(named);
+        }
         if (named.isEmpty() || !isHeader(named)) {
             return List.of();
         }
         if (!scores && !isGrid() && ranksRunDown(named)) {
-            throw new BadFile("each of " + Column.list(named) + " ranks the rows; add --transpose if each column"
-                    + " is a ballot, or --layout grid if each row is");
+            throw new Doubt("each of " + Column.list(named) + " ranks the rows, so each column may be a ballot")
+                    .offer("--transpose")
+                    .offer("--layout", "grid");
         }
         List<Column> columns = oneQuestion(scores ? named : withinRange(named));
         if (!scores && !columns.isEmpty()) {
-            columns = withoutStray(withGapFillers(columns));
+            columns = withoutStrays(
+                    withGapFillers(withGapFillers(columns)),
+                    withinRange(filter(numeric, column -> rows < ENOUGH_ROWS || !numbersTheRows(column))));
         }
         boolean enough = columns.size() > 1 || isGrid() || (columns.size() == 1 && isOneQuestion(columns));
         columns = withUnmarked(columns);
-        if (!enough || columns.size() < 2) {
-            return List.of();
-        }
-        if (!isGrid() && !scores) {
-            new GridDoubts(table, columns, ranks).refuseAny();
-        }
-        return columns;
+        return enough && columns.size() > 1 ? columns : List.of();
     }
 
     /** Above a header there may be a title or group names; below it there are ranks, not more names. */
@@ -141,10 +139,25 @@ final class GridColumns {
         }
         List<List<Column>> rankings = filter(questions, group -> !ranks.isMostlyTied(group));
         if (questions.size() > 1 && rankings.size() != 1) {
-            throw Question.several(
-                    Column.list(questions.stream().map(group -> group.get(0)).toList()));
+            throw several(questions);
         }
         return questions.size() == 1 ? questions.get(0) : rankings.get(0);
+    }
+
+    private static Doubt several(List<List<Column>> questions) {
+        Doubt doubt = Doubt.severalRankings(
+                Column.list(questions.stream().map(group -> group.get(0)).toList()));
+        for (List<Column> group : questions) {
+            String question = Question.split(group.get(0)).question().strip();
+            boolean telling = !question.isEmpty()
+                    && question.length() < 40
+                    && questions.stream()
+                                    .filter(other -> other.get(0).key().contains(Column.key(question)))
+                                    .count()
+                            == 1;
+            doubt.offer(telling ? "--question" : "--rank-columns", telling ? question : Column.flagValue(group));
+        }
+        return doubt;
     }
 
     private boolean fitsBetterAlone(List<Column> question, List<Column> all) {
@@ -153,10 +166,12 @@ final class GridColumns {
 
     /** Even one that is mostly words, so that an unknown word for "not ranked" is refused rather than its item lost. */
     private List<Column> withGapFillers(List<Column> columns) {
-        List<Column> all = filter(table.free(), column -> columns.contains(column) || fillsGaps(column, columns));
+        List<Column> all = filter(
+                table.free(),
+                column -> columns.contains(column) || (!column.isBookkeeping() && fillsGaps(column, columns)));
         for (Column column : all) {
             if (column.name().isEmpty()) {
-                throw new BadFile(column.title() + " holds ranks, but has no header to name its item;"
+                throw new Doubt(column.title() + " holds ranks, but has no header to name its item;"
                         + " add one, or name the columns to read with --rank-columns");
             }
         }
@@ -178,31 +193,90 @@ final class GridColumns {
         }
         boolean alwaysLast = rows > 1
                 && Role.COUNT.doubt(column.key()) < 0
-                && IntStream.of(ranks.of(column)).allMatch(rank -> rank == others.size() + 1);
+                && column.holdsRanks()
+                && IntStream.range(0, rows)
+                        .allMatch(row -> ranks.of(column)[row] < 1
+                                || ranks.of(column)[row] == ranks.inRow(row, others).length + 1);
         return balance > 0 || (alwaysLast && balance == 0 && !isOneQuestion(others));
     }
 
-    /** Drops the one column, if there is one, that stands between the others and ballots with no ties or gaps. */
-    private List<Column> withoutStray(List<Column> columns) {
-        if (columns.size() < 3 || columns.size() > 100 || isOneQuestion(columns) || ranks.faultyRows(columns) == 0) {
+    /**
+     * Where the columns that the headers suggest seldom make a ranking, looks for those that do in every row, whatever
+     * they are called. The rest are then other answers, or another ranking.
+     */
+    private List<Column> withoutStrays(List<Column> columns, List<Column> numeric) {
+        if (isOneQuestion(columns) || ranks.faultyRows(columns) == 0) {
             return columns;
         }
-        List<Column> strays = filter(columns, column -> {
-            List<Column> rest = filter(columns, other -> !other.equals(column));
-            int highest = columns.size();
-            return (ranks.faultyRows(rest) * 10 <= rows && ranks.faultyRows(columns) * 2 > rows && rows > 2)
-                    || (ranks.faultyRows(rest) == 0 && column.share(value -> RankText.inCell(value) > highest) > 0.5);
-        });
-        if (strays.size() != 1) {
+        List<List<Column>> rankings = ranks.widestRankings(
+                filter(table.free(), column -> columns.contains(column) || numeric.contains(column)));
+        if (rankings.isEmpty()) {
             return columns;
         }
-        Column stray = strays.get(0);
-        boolean counter = IntStream.range(1, rows).allMatch(row -> ranks.of(stray)[row] == ranks.of(stray)[0] + row);
-        if (rows < ENOUGH_ROWS && !counter && stray.share(value -> RankText.inCell(value) > columns.size()) <= 0.5) {
-            throw new BadFile("cannot tell whether " + Report.quote(stray.title())
-                    + " is an item, since its numbers clash with the other ranks; name the items with --rank-columns");
+        List<Column> ranking = rankings.get(0);
+        List<Column> strays = filter(columns, column -> !ranking.contains(column));
+        List<List<Column>> others = ranks.widestRankings(strays);
+        if (!others.isEmpty() && rows > 1) {
+            throw several(List.of(ranking, others.get(0)));
         }
-        return filter(columns, column -> !column.equals(stray));
+        // Where the headers left out part of the ranking, they are no guide to the rest.
+        Sign sign = columns.containsAll(ranking)
+                ? strays.stream()
+                        .map(stray -> sign(stray, ranking))
+                        .min(Comparator.naturalOrder())
+                        .orElse(Sign.ITEM)
+                : rows < ENOUGH_ROWS ? (rows > 2 ? Sign.UNCLEAR : Sign.ITEM) : Sign.STRAY;
+        if (sign == Sign.ITEM
+                && strays.stream().allMatch(stray -> sign(stray, ranking) == Sign.ITEM || rows < ENOUGH_ROWS)) {
+            return columns;
+        }
+        if (sign == Sign.STRAY && rankings.size() == 1) {
+            return ranking;
+        }
+        Doubt doubt = new Doubt("cannot tell whether " + Column.list(strays)
+                + " is an item, since its numbers clash with the other ranks");
+        rankings.forEach(one -> doubt.offer("--rank-columns", Column.flagValue(one)));
+        throw doubt.offer("--rank-columns", Column.flagValue(columns));
+    }
+
+    private enum Sign {
+        ITEM,
+        UNCLEAR,
+        STRAY
+    }
+
+    /** An item is sometimes ranked above another, which leaves a gap in the rest. A code only clashes with them. */
+    private Sign sign(Column column, List<Column> ranking) {
+        if (numbersTheRows(column) || column.share(value -> RankText.inCell(value) > ranking.size() + 1) > 0.5) {
+            return Sign.STRAY;
+        }
+        int ranked = 0;
+        int filling = 0;
+        int clashing = 0;
+        int tiedLast = 0;
+        for (int row = 0; row < rows; row++) {
+            int rank = ranks.of(column)[row];
+            int[] taken = ranks.inRow(row, ranking);
+            boolean alone = RankMatrix.countsUp(IntStream.of(taken), 0);
+            boolean together = RankMatrix.countsUp(IntStream.concat(IntStream.of(taken), IntStream.of(rank)), 0);
+            ranked += rank > 0 ? 1 : 0;
+            filling += together && !alone ? 1 : 0;
+            clashing += alone && !together ? 1 : 0;
+            tiedLast += alone && rank > 1 && rank == taken.length ? 1 : 0;
+        }
+        boolean ownZeros = column.count("0") > 0 && ranking.stream().allMatch(item -> item.count("0") == 0);
+        if (rows < 3
+                || (!ownZeros
+                        && (5 * filling >= clashing
+                                || (2 * clashing <= ranked && clashing - tiedLast < 2)
+                                || clashing < 2))) {
+            return Sign.ITEM;
+        }
+        return 2 * clashing > ranked && rows >= (ranking.size() > 2 ? ENOUGH_ROWS : 10) ? Sign.STRAY : Sign.UNCLEAR;
+    }
+
+    private boolean numbersTheRows(Column column) {
+        return rows > 2 && IntStream.range(1, rows).allMatch(row -> ranks.of(column)[row] == ranks.of(column)[0] + row);
     }
 
     private boolean isOneQuestion(List<Column> columns) {

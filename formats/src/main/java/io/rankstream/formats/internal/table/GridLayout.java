@@ -6,18 +6,23 @@ import io.rankstream.formats.internal.ballots.Marks;
 import io.rankstream.formats.internal.ballots.Numbers;
 import io.rankstream.formats.internal.ballots.Report;
 import io.rankstream.formats.internal.ballots.Scores;
-import io.rankstream.formats.internal.source.BadFile;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A column per item, with ranks or scores in the cells. */
 final class GridLayout implements TableLayout.RowPerBallot {
     private static final int MOST_REMEMBERED = 10_000;
 
+    private final Table table;
     private final List<Column> columns;
+
+    /** The rank at which a ballot was overvoted, as BetterVoting gives it. */
+    private final List<Column> overvotes;
+
     private final List<String> items;
     private final MarkWords words;
     private final boolean scores;
@@ -29,7 +34,11 @@ final class GridLayout implements TableLayout.RowPerBallot {
     private final Map<String, Integer> ranks = new HashMap<>();
 
     GridLayout(Table table, List<Column> columns) {
+        this.table = table;
         this.columns = columns;
+        this.overvotes = Column.filter(
+                table.free(),
+                column -> column.key().matches("(first)?overvoted?(at)?rank") && !columns.contains(column));
         this.items = Question.labels(columns);
         this.words = table.words();
         this.scores = table.options().scores();
@@ -38,7 +47,7 @@ final class GridLayout implements TableLayout.RowPerBallot {
         Set<String> seen = new HashSet<>();
         for (String item : items) {
             if (!seen.add(item)) {
-                throw Question.several("two columns for " + Report.quote(item));
+                throw Doubt.severalRankings("two columns for " + Report.quote(item));
             }
         }
     }
@@ -51,7 +60,17 @@ final class GridLayout implements TableLayout.RowPerBallot {
 
     @Override
     public List<Column> columns() {
-        return columns;
+        return Stream.concat(columns.stream(), overvotes.stream()).toList();
+    }
+
+    @Override
+    public List<String> flags() {
+        return List.of("--rank-columns", Column.flagValue(columns));
+    }
+
+    @Override
+    public Audit audit(List<Column> unread) {
+        return scores ? Audit.NONE : new GridAudit(table, columns, unread);
     }
 
     @Override
@@ -71,6 +90,11 @@ final class GridLayout implements TableLayout.RowPerBallot {
             }
         }
         scored.mark(marks);
+        for (Column column : overvotes) {
+            if (rank(column.of(row)) > 0) {
+                marks.addOvervote(rank(column.of(row)));
+            }
+        }
     }
 
     /** A grid of checkboxes lets a voter give one item several ranks. */
@@ -123,7 +147,8 @@ final class GridLayout implements TableLayout.RowPerBallot {
         if (!complete) {
             return true;
         }
-        throw new BadFile("each row has one 0, which could be the first rank or mean not ranked;"
-                + " say which with --first-rank 0 or --first-rank 1");
+        throw new Doubt("each row has one 0, which could be the first rank or mean not ranked")
+                .offer("--first-rank", "0")
+                .offer("--first-rank", "1");
     }
 }

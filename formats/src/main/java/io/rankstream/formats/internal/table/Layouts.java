@@ -2,87 +2,156 @@ package io.rankstream.formats.internal.table;
 
 import io.rankstream.formats.internal.source.BadFile;
 import io.rankstream.formats.internal.table.TableOptions.Layout;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses a table's layout, given its header: by the flags, then by the surest signs first. */
+/**
+ * Chooses a table's layout, given its header. Each layout that finds its evidence is tried on the rows. One that fits is
+ * read; if none or several do, the user is asked.
+ */
 final class Layouts {
+    /** The firmest evidence first: of two layouts that claim one column, the earlier has it. */
+    private static final List<Finder> FINDERS = List.of(
+            new Finder(Layout.PAIRS, Evidence.HEADERS, PairColumns::find),
+            new Finder(Layout.ORDER, Evidence.HEADERS, OvalLayout::find),
+            new Finder(Layout.ORDER, Evidence.HEADERS, OrderColumns::byPoints),
+            new Finder(Layout.ORDER, Evidence.HEADERS, table -> OrderColumns.byRankHeaders(table, 2)),
+            new Finder(Layout.LONG, Evidence.HEADERS, LongColumns::find),
+            new Finder(Layout.GRID, Evidence.CELLS, GridColumns::find),
+            new Finder(Layout.ORDER, Evidence.CELLS, ListLayout::find),
+            new Finder(Layout.ORDER, Evidence.HINT, OrderColumns::byNumberedHeaders),
+            new Finder(Layout.ORDER, Evidence.HINT, table -> OrderColumns.byRankHeaders(table, 1)));
+
+    private enum Evidence {
+        /** The headers name the columns' parts, so the layout stands unless its audit objects. */
+        HEADERS,
+        /** The cells look like rankings, which other cells may do by chance. */
+        CELLS,
+        /** Enough only where there is nothing better. */
+        HINT
+    }
+
+    private record Finder(Layout layout, Evidence evidence, Function<Table, @Nullable TableLayout> find) {
+        boolean isAllowed(Table table) {
+            boolean byChoice = table.isGiven(Role.ITEM) || table.isGiven(Role.BALLOT);
+            return table.options().allows(layout)
+                    && (layout == Layout.LONG || !byChoice)
+                    && (layout != Layout.ORDER || !table.options().scores())
+                    && (!table.body().isEmpty() || (layout == Layout.ORDER && evidence == Evidence.HEADERS));
+        }
+    }
+
     private Layouts() {}
 
     /** The layout that the header or the flags make plain; null if there is none, as when this is not the header. */
     static @Nullable TableLayout recognised(Table table) {
-        return table.isGiven(Role.RANK) ? byFlags(table) : byHeaders(table);
+        if (table.isGiven(Role.RANK)) {
+            return byFlags(table);
+        }
+        if (table.options().layout() == null) {
+            Summaries.refuse(table);
+        }
+        List<Trial> fits = new ArrayList<>();
+        Doubt objection = null;
+        boolean firm = false;
+        for (Finder finder : FINDERS) {
+            boolean first = fits.isEmpty() && objection == null;
+            try {
+                TableLayout layout = finder.isAllowed(table) && (!firm || finder.evidence != Evidence.HINT)
+                        ? finder.find.apply(table)
+                        : null;
+                if (layout == null || namesItsOwnItems(table, layout) || overlaps(layout, fits)) {
+                    continue;
+                }
+                Trial trial = Trial.of(table, layout);
+                boolean outweighed = firm || finder.evidence == Evidence.HINT;
+                if (!first
+                        && outweighed
+                        && (!trial.isConvincing() || (!firm && fits.stream().anyMatch(fit -> !fit.isChance())))) {
+                    continue;
+                }
+                if (!firm && finder.evidence != Evidence.HINT) {
+                    fits.removeIf(Trial::isChance);
+                }
+                if (fits.stream().noneMatch(fit -> fit.ballots().equals(trial.ballots()))) {
+                    fits.add(trial);
+                }
+                firm |= finder.evidence == Evidence.HEADERS;
+            } catch (Doubt doubt) {
+                if (first && finder.evidence == Evidence.HEADERS) {
+                    throw doubt;
+                }
+                objection = first ? doubt : objection;
+            }
+        }
+        if (fits.size() > 1) {
+            Doubt several = Doubt.severalRankings(Column.list(
+                    fits.stream().map(fit -> fit.layout().columns().get(0)).toList()));
+            fits.forEach(fit -> several.offer(fit.layout().flags()));
+            throw several;
+        }
+        if (fits.isEmpty() && objection != null) {
+            throw objection;
+        }
+        return fits.isEmpty() ? null : fits.get(0).layout();
     }
 
     /** For a table whose header is settled, though its names may say nothing. */
     static TableLayout of(Table table) {
-        TableLayout recognised = table.hasHeader() || table.isGiven(Role.RANK) ? recognised(table) : null;
-        if (recognised != null) {
-            return recognised;
+        TableLayout found = table.hasHeader() || table.isGiven(Role.RANK) ? recognised(table) : byCells(table);
+        if (found != null) {
+            return found;
         }
         Layout layout = table.options().layout();
-        List<Column> columns = table.free().stream()
-                .filter(column -> !table.hasHeader() || !column.isAboutTheBallot())
-                .toList();
+        List<Column> columns = Column.filter(table.free(), column -> !table.hasHeader() || !column.isAboutTheBallot());
         if (table.body().isEmpty()) {
             throw new BadFile("it holds no ballots");
         }
-        boolean grid = layout == Layout.GRID || table.options().scores();
-        if (layout == Layout.LONG || columns.isEmpty() || (layout == null && table.hasHeader())) {
+        if (layout == Layout.LONG
+                || layout == Layout.PAIRS
+                || columns.isEmpty()
+                || (layout == null && table.hasHeader())) {
             throw unknown(table);
         }
-        if (grid) {
+        if (layout == Layout.GRID || table.options().scores()) {
             return new GridLayout(table, columns);
         }
-        if (layout == null) {
-            refuseUnlessNames(columns, table);
-        }
-        return inOrder(columns, table);
+        return inOrder(
+                layout == null || table.options().transposed() ? OrderColumns.withNoHeader(table, columns) : columns,
+                table);
     }
 
-    static BadFile unknown(Table table) {
+    /** The layouts that need no header to show themselves. */
+    static @Nullable TableLayout byCells(Table table) {
+        TableLayout pairs = table.options().allows(Layout.PAIRS) ? PairColumns.find(table) : null;
+        return pairs == null && table.options().allows(Layout.LONG) ? LongColumns.withNoHeader(table) : pairs;
+    }
+
+    static Doubt unknown(Table table) {
+        String columns = Column.list(table.columns());
         if (table.options().question() != null && table.free().isEmpty()) {
-            return new BadFile(
-                    "no header holds the text of --question; the columns are " + Column.list(table.columns()));
+            return new Doubt("no header holds the text of --question; the columns are " + columns);
         }
         if (table.columns().size() == 1) {
-            return new BadFile("cannot tell the format from " + Column.list(table.columns())
+            return new Doubt("cannot tell the format from " + columns
                     + "; write rankings as A > B > C, or give --separator or --input-format");
         }
-        return new BadFile("cannot tell which columns hold the rankings, of " + Column.list(table.columns())
-                + "; say how the table is laid out with --layout order|grid|long, name the columns with --rank-columns"
-                + " (and --item-column for a row per choice), or add --scores if higher numbers are better");
-    }
-
-    private static @Nullable TableLayout byHeaders(Table table) {
-        TableOptions options = table.options();
-        boolean wide = !table.isGiven(Role.ITEM) && !table.isGiven(Role.BALLOT);
-        boolean order = wide && options.allows(Layout.ORDER) && !options.scores();
-        TableLayout layout = options.layout() == null ? OvalLayout.find(table) : null;
-        if (layout == null && order) {
-            layout = OrderLayout.byRankHeaders(table, 2);
+        Doubt doubt = new Doubt("cannot tell which columns hold the rankings, of " + columns + "; name them with"
+                + " --rank-columns, adding --item-column for a row per choice or --winner-column for two sides");
+        List<Column> open = Column.filter(table.free(), column -> !column.isAboutTheBallot());
+        List<Column> names = Column.filter(open, column -> column.holdsNames() && column.shareAmong(open) > 0.5);
+        if (names.size() > 1) {
+            doubt.offer(
+                    names.stream().allMatch(Column::isDistinct) && table.body().size() > names.size()
+                            ? List.of("--transpose")
+                            : List.of("--rank-columns", Column.flagValue(names)));
         }
-        if (layout != null || table.body().isEmpty()) {
-            return layout;
-        }
-        if (options.allows(Layout.LONG)) {
-            layout = LongColumns.find(table);
-        }
-        if (layout == null && wide && options.allows(Layout.GRID)) {
-            layout = GridColumns.find(table);
-        }
-        if (layout == null && order) {
-            layout = ListLayout.find(table);
-        }
-        if (layout == null && order) {
-            layout = OrderLayout.byNumberedHeaders(table);
-        }
-        // One such header is enough, unless it is a title such as "First choice vote" with nothing beside it.
-        boolean whole = table.columns().stream()
-                .skip(1)
-                .allMatch(column -> column.isEmpty() || !column.name().isEmpty());
-        return layout == null && order && whole ? OrderLayout.byRankHeaders(table, 1) : layout;
+        return Column.filter(open, Column::holdsNumbers).size() > 1
+                ? doubt.offer("--scores").offer("--layout", "grid")
+                : doubt;
     }
 
     private static @Nullable TableLayout byFlags(Table table) {
@@ -91,6 +160,9 @@ final class Layouts {
         if (columns.isEmpty()) {
             throw new BadFile("--rank-columns must name a column");
         }
+        if (options.layout() == Layout.PAIRS || table.isGiven(Role.WINNER) || options.winnerWords() != null) {
+            return PairColumns.find(table);
+        }
         TableLayout layout = options.allows(Layout.LONG) ? LongColumns.find(table) : null;
         if (layout != null || options.layout() == Layout.LONG) {
             return layout;
@@ -98,9 +170,9 @@ final class Layouts {
         if (options.layout() == Layout.GRID || options.scores()) {
             return new GridLayout(table, columns);
         }
-        if (options.layout() == null && holdRanks(columns)) {
+        if (options.layout() == null && columns.stream().allMatch(column -> column.isEmpty() || column.holdsRanks())) {
             if (columns.stream().anyMatch(Column::hasNoTellingName)) {
-                throw GridColumns.ranksOrOrders();
+                throw Doubt.ranksOrItems();
             }
             if (columns.stream().anyMatch(column -> RankText.inHeader(column.name()) == null)) {
                 return new GridLayout(table, columns);
@@ -114,48 +186,20 @@ final class Layouts {
         return list != null ? list : new OrderLayout(table, columns);
     }
 
-    private static boolean holdRanks(List<Column> columns) {
-        return columns.stream().allMatch(column -> column.isEmpty() || column.holdsRanks());
+    private static boolean overlaps(TableLayout layout, List<Trial> fits) {
+        return fits.stream().anyMatch(fit -> !Collections.disjoint(fit.layout().columns(), layout.columns()));
     }
 
-    /** With no header, a column of voters, times, counts or remarks must not pass for a rank. */
-    private static void refuseUnlessNames(List<Column> columns, Table table) {
-        if (holdRanks(columns)) {
-            throw GridColumns.ranksOrOrders();
-        }
-        for (Column column : columns) {
-            boolean odd = column.index() == 0
-                    || column.holdsNumbers()
-                    || column.values().size() == table.body().size()
-                    || column.values().stream().anyMatch(DateText::isDate);
-            if ((odd && !column.isEmpty() && !column.sharesValuesWith(columns)) || standsApart(column, columns)) {
-                throw new BadFile("there is no header, and " + column.title() + " is unlike the others; say"
-                        + " what the columns hold with --rank-columns and --count-column, or add --layout order");
-            }
-        }
-    }
-
-    /** Whether most of its cells are its own, where the other columns list the same few items. */
-    private static boolean standsApart(Column column, List<Column> columns) {
-        if (columns.size() < 3 || columns.size() > 100) {
-            return false;
-        }
-        List<Column> others = columns.stream()
-                .filter(other -> !other.equals(column) && !other.isEmpty())
-                .toList();
-        Predicate<String> own = value -> !isElsewhere(value, column, columns);
-        return others.size() > 1
-                && column.share(own) > 0.5
-                && column.values().stream().filter(own).count() > 1
-                && others.stream()
-                                .mapToDouble(other -> other.share(value -> isElsewhere(value, other, columns)))
-                                .average()
-                                .orElse(0)
-                        > 0.6;
-    }
-
-    private static boolean isElsewhere(String value, Column column, List<Column> columns) {
-        return columns.stream()
-                .anyMatch(other -> !other.equals(column) && other.values().contains(value));
+    /** "Song 1, Song 2" is a ballot if the rows below list those songs, and not just as another header would. */
+    static boolean namesItsOwnItems(Table table, TableLayout layout) {
+        List<Column> columns = layout.columns();
+        return (layout instanceof OrderLayout || layout instanceof ListLayout)
+                && 2
+                                * columns.stream()
+                                        .filter(named ->
+                                                columns.stream().anyMatch(column -> column.count(named.name()) > 0))
+                                        .count()
+                        > columns.size()
+                && table.body().stream().noneMatch(table::isAnotherHeader);
     }
 }

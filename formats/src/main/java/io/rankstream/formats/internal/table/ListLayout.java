@@ -1,20 +1,25 @@
 package io.rankstream.formats.internal.table;
 
+import io.rankstream.formats.internal.ballots.BallotSink;
 import io.rankstream.formats.internal.ballots.MarkWords;
 import io.rankstream.formats.internal.ballots.Marks;
-import io.rankstream.formats.internal.source.BadFile;
+import io.rankstream.formats.internal.ballots.Report;
 import io.rankstream.formats.internal.text.Chain;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A whole ranking in one cell: {@code A;B;C;} as Microsoft Forms writes it, {@code A > B}, or {@code ['A', 'B']}. */
 final class ListLayout implements TableLayout.RowPerBallot {
     private static final Pattern HEADER = Pattern.compile(
-            "(ranking|ballot|order(ing)?|preference|vote)s?|ranked(list|choices|items)?|items|results|choices|prefs");
+            "(ranking|ballot|order(ing)?|preference|vote)s?|rank(ed|ing)(list|choices|items|candidates|options)?|items|results|choices|prefs");
     private static final char CHAIN = '>';
 
     private final Column column;
@@ -33,15 +38,58 @@ final class ListLayout implements TableLayout.RowPerBallot {
 
     /** Null if the column's cells are not lists. */
     static @Nullable ListLayout of(Column column, Table table) {
+        String given = table.options().listSeparator();
+        if (given != null) {
+            return given.equals("none")
+                    ? null
+                    : new ListLayout(column, given.equals("space") ? ' ' : given.charAt(0), table.words());
+        }
+        if (column.share(value -> value.charAt(0) == ListCell.RANK) > 0) {
+            return new ListLayout(column, ListCell.RANK, table.words());
+        }
         if (column.share(Chain::isIn) > 0.5) {
             return new ListLayout(column, CHAIN, table.words());
         }
-        for (char separator : List.of(';', '|', '\n', ',')) {
+        // Numbers show where each name starts, though the names hold other separators.
+        for (char separator : List.of('\n', ';', '|', ',', ListCell.NUMBER)) {
+            ListLayout list = new ListLayout(column, separator, table.words());
+            if (list.isNumbered()) {
+                return list;
+            }
+        }
+        for (char separator :
+                column.share(value -> value.contains("\n")) > 0.5 ? List.of('\n') : List.of(';', '|', '\n', ',')) {
             if (column.share(value -> value.indexOf(separator) >= 0) > column.share(Chain::isIn)) {
                 return new ListLayout(column, separator, table.words());
             }
         }
-        return column.share(Chain::isIn) > 0 ? new ListLayout(column, CHAIN, table.words()) : null;
+        if (column.share(Chain::isIn) > 0) {
+            return new ListLayout(column, CHAIN, table.words());
+        }
+        return holdsSpacedCodes(column, table.isGiven(Role.RANK)) ? new ListLayout(column, ' ', table.words()) : null;
+    }
+
+    /** ODK and Kobo put spaces between codes. Those change places from row to row, as the words of a name do not. */
+    private static boolean holdsSpacedCodes(Column column, boolean asked) {
+        Map<String, Set<Integer>> places = new HashMap<>();
+        for (String cell : column.values()) {
+            List<String> codes = ListCell.names(cell, ' ');
+            IntStream.range(0, codes.size())
+                    .forEach(i -> places.computeIfAbsent(codes.get(i), code -> new HashSet<>())
+                            .add(i));
+        }
+        long moving = places.values().stream().filter(seen -> seen.size() > 1).count();
+        boolean codes = column.share(cell -> cell.matches("[\\p{Ll}\\d_ -]++") || cell.contains("_")) == 1;
+        if (asked
+                && 2 * moving <= places.size()
+                && codes
+                && (moving > 0 || column.share(cell -> cell.matches("(\\S++ ){2}.*")) == 1)) {
+            throw new Doubt("a cell under " + Report.quote(column.title())
+                            + " could be one name, or several with spaces between")
+                    .offer("--list-separator", "space")
+                    .offer("--list-separator", "none");
+        }
+        return 2 * moving > places.size() && !column.holdsDates();
     }
 
     /** Null if no column under this header holds rankings. */
@@ -54,14 +102,17 @@ final class ListLayout implements TableLayout.RowPerBallot {
             }
         }
         if (found.size() > 1) {
-            throw Question.several(
+            Doubt doubt = Doubt.severalRankings(
                     Column.list(found.stream().map(layout -> layout.column).toList()));
+            found.forEach(layout -> doubt.offer(layout.flags()));
+            throw doubt;
         }
         if (found.size() == 1
                 && table.options().layout() == null
                 && found.get(0).listsNumbers()) {
-            throw new BadFile("the numbers under " + Column.list(found.get(0).columns()) + " could be ranks; if they"
-                    + " are items, best first, add --layout order, and if not give each a column");
+            throw new Doubt("the numbers under " + Column.list(found.get(0).columns())
+                            + " could be items or ranks; if they are ranks, give each a column")
+                    .offer("--layout", "order");
         }
         return found.isEmpty() ? null : found.get(0);
     }
@@ -74,6 +125,11 @@ final class ListLayout implements TableLayout.RowPerBallot {
     @Override
     public List<Column> columns() {
         return List.of(column);
+    }
+
+    @Override
+    public Audit audit(List<Column> unread) {
+        return BallotSink::warnOfStrayText;
     }
 
     @Override
@@ -94,20 +150,31 @@ final class ListLayout implements TableLayout.RowPerBallot {
                 || (isHeader(Column.key(first)) && column.values().size() > 1)) {
             return false;
         }
-        if (isHeader(column.key()) || table.options().question() != null) {
+        if (isHeader(column.key())
+                || table.options().question() != null
+                || (isNumbered() && column.name().matches("(?is).*(rank|order|prefer).*"))) {
             return true;
         }
         if (separator == CHAIN) {
             return column.share(value -> Chain.isIn(value) && value.indexOf('<') < 0) >= 0.5;
         }
+        boolean isNumbered = isNumbered();
         Set<Set<String>> sets = new HashSet<>();
-        column.values().forEach(value -> sets.add(new HashSet<>(names(value))));
-        if (column.share(value -> value.indexOf(separator) >= 0) < 0.5) {
+        column.values()
+                .forEach(value -> sets.add(names(value).stream()
+                        .map(name -> isNumbered ? name.replaceFirst("\\d++", "") : name)
+                        .collect(Collectors.toSet())));
+        if (column.share(value -> names(value).size() > 1) < 0.5) {
             return false;
         }
         boolean alone = column.values().size() == 1 && table.body().size() < 3 && first.endsWith(";");
         return (sets.size() == 1 && (column.values().size() > 1 || alone))
                 || (column.name().matches("(?is)(.*\\W)?(rank|order of pr).*") && separator != ',');
+    }
+
+    private boolean isNumbered() {
+        return column.share(value -> ListCell.isNumbered(names(value))) > 0.9
+                && column.share(value -> names(value).size() > 1) > 0;
     }
 
     private boolean listsNumbers() {
@@ -116,6 +183,7 @@ final class ListLayout implements TableLayout.RowPerBallot {
                 .max()
                 .orElse(0);
         return separator != CHAIN
+                && !isNumbered()
                 && column.values().stream()
                         .flatMap(value -> names(value).stream())
                         .allMatch(name -> name.isEmpty()

@@ -1,31 +1,18 @@
 package io.rankstream.formats.internal.table;
 
-import io.rankstream.formats.internal.ballots.Report;
-import io.rankstream.formats.internal.source.BadFile;
+import io.rankstream.formats.internal.ballots.Numbers;
 import io.rankstream.formats.internal.table.TableOptions.Layout;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the item, the rank and the ballot in a table with a row per choice. Headers propose, and the rows confirm. */
 final class LongColumns {
     private static final Set<String> SCORES = Set.of("score", "rating", "points", "relevance", "similarity");
 
-    private final Table table;
-    private final Column item;
-    private final Column order;
-    private final boolean scores;
-
-    private LongColumns(Table table, Column item, Column order, boolean scores) {
-        this.table = table;
-        this.item = item;
-        this.order = order;
-        this.scores = scores;
-    }
+    private LongColumns() {}
 
     /** Null if this header is not such a table's. */
     static @Nullable LongLayout find(Table table) {
@@ -37,6 +24,7 @@ final class LongColumns {
         }
         List<Column> rest = table.free();
         Column rank = table.column(Role.RANK, rest, Column::holdsRanks);
+
         Column score = rest.stream()
                 .filter(column -> SCORES.contains(column.key()) && column.holdsNumbers())
                 .findFirst()
@@ -44,27 +32,131 @@ final class LongColumns {
         boolean byScore = score != null && (rank == null || (options.scores() && given.isEmpty()));
         Column order = byScore ? score : rank;
         if (order == null) {
-            return null;
+            return options.scores() ? null : byRanksThatRestart(table);
         }
         rest.remove(order);
-        Column item = itemColumn(table, rest);
+        List<Column> items = table.given(Role.ITEM);
+        Column item = items.isEmpty() ? itemColumn(table, rest) : items.get(0);
         List<Column> ids =
                 item == null && (byScore || order.key().matches("rank|position")) ? idColumns(table, rest) : List.of();
         if (ids.size() == 1 && rest.stream().noneMatch(LongColumns::holdsUnknownNames)) {
             item = ids.get(0);
         }
-        if (!asked && isAFormWithAGrid(table, rest, item)) {
+        if (!asked && (isAFormWithAGrid(table, rest, item) || isAnItemOfAGrid(table, order))) {
             return null;
         }
         if (item == null
                 && (asked
                         || !ids.isEmpty()
                         || (rank != null && rest.stream().anyMatch(LongColumns::holdsUnknownNames)))) {
-            throw new BadFile("this looks like a row per choice, but which column holds the items? Name it with"
-                    + " --item-column, or add --transpose if each column is a ballot. The columns are "
-                    + Column.list(table.columns()));
+            Doubt doubt = new Doubt("this looks like a row per choice, but which of " + Column.list(table.columns())
+                    + " holds the items? Name it with --item-column");
+            List<Column> names = Column.filter(rest, LongColumns::holdsUnknownNames);
+            if (names.stream().anyMatch(column -> column.sharesValuesWith(names))) {
+                throw doubt.offer("--transpose");
+            }
+            (names.isEmpty() ? ids : names)
+                    .forEach(column -> doubt.offer("--item-column", Column.flagValue(List.of(column))));
+            throw doubt;
         }
-        return item == null ? null : new LongColumns(table, item, order, byScore || options.scores()).layout();
+        return item == null
+                ? null
+                : layout(table, items.isEmpty() ? List.of(item) : items, order, byScore || options.scores());
+    }
+
+    /** A run's query, document, and rank or score: each query's rows come together, in order, and no query is a document. */
+    static @Nullable LongLayout withNoHeader(Table table) {
+        List<Column> columns = Column.filter(
+                table.free(), column -> column.index() == 0 || column.values().size() > 1);
+        if (columns.size() < 3 || columns.size() > 4 || table.body().size() < 3) {
+            return null;
+        }
+        Column key = columns.get(0);
+        Collection<List<Row>> groups = table.groups(List.of(key));
+        List<Column> rest = columns.subList(1, columns.size());
+        List<Column> ranks = Column.filter(rest, column -> countsUpIn(groups, column));
+        List<Column> scores = Column.filter(rest, column -> column.holdsNumbers() && !column.holdsRanks());
+        List<Column> items = Column.filter(rest, column -> !ranks.contains(column) && !scores.contains(column));
+        boolean falling = scores.size() == 1
+                && groups.stream()
+                        .allMatch(rows -> IntStream.range(1, rows.size())
+                                .allMatch(i -> Numbers.real(scores.get(0).of(rows.get(i)))
+                                        <= Numbers.real(scores.get(0).of(rows.get(i - 1)))));
+        if (items.size() != 1
+                || (ranks.size() != 1
+                        && !falling
+                        && !(scores.size() == 1 && table.options().scores()))
+                || 2 * groups.size() > table.body().size()
+                || items.get(0).shareAmong(List.of(key)) >= 0.5) {
+            return null;
+        }
+        // Voters rank the same items, and queries each have their own.
+        boolean polls = !table.isGiven(Role.POLL)
+                && 3 * items.get(0).values().size() > 2 * table.body().size();
+        return new LongLayout(
+                table,
+                polls ? key : null,
+                polls ? List.of() : List.of(key),
+                items,
+                ranks.isEmpty() ? scores.get(0) : ranks.get(0),
+                ranks.isEmpty());
+    }
+
+    /** No header names the rank, but some column runs 1, 2, 3 within each date or voter, beside items that come again. */
+    private static @Nullable LongLayout byRanksThatRestart(Table table) {
+        List<Column> free = table.free();
+        Column item = table.isGiven(Role.ITEM)
+                ? table.given(Role.ITEM).stream().findFirst().orElse(null)
+                : itemColumn(table, free);
+        List<Column> keys = table.isGiven(Role.BALLOT)
+                ? table.given(Role.BALLOT)
+                : Column.filter(
+                        free,
+                        column -> (column.holdsDates()
+                                        || column.is(Role.BALLOT)
+                                        || column.is(Role.POLL)
+                                        || column.is(Role.TIME))
+                                && !column.isDistinct()
+                                && !column.isEmpty());
+        Collection<List<Row>> groups = table.groups(keys);
+        if (item == null
+                || item.isDistinct()
+                || groups.size() < 2
+                || 2 * groups.size() > table.body().size()) {
+            return null;
+        }
+        List<Column> ranks =
+                Column.filter(free, column -> column != item && !column.isBookkeeping() && countsUpIn(groups, column));
+        List<Column> named = Column.filter(ranks, column -> column.key().matches(".*(rank|pos|place|current|this).*"));
+        if (named.size() == 1
+                && Column.filter(free, column -> column.key().contains("rank") && !column.isBookkeeping())
+                                .size()
+                        < 2) {
+            return layout(
+                    table, table.isGiven(Role.ITEM) ? table.given(Role.ITEM) : List.of(item), named.get(0), false);
+        }
+        // A grid's first item may run 1, 2 by chance.
+        if (ranks.isEmpty()
+                || new RankMatrix(table.body())
+                        .makesRankings(
+                                Column.filter(free, column -> column.holdsRanks() && !column.isAboutTheBallot()))) {
+            return null;
+        }
+        Doubt doubt = new Doubt("this looks like a row per choice, but no header says which column is the rank");
+        ranks.forEach(rank -> doubt.offer("--layout", "long", "--rank-columns", Column.flagValue(List.of(rank))));
+        throw doubt;
+    }
+
+    /** Whether each group's ranks run from 1, or from 0. The first rows may end within the last group. */
+    private static boolean countsUpIn(Collection<List<Row>> groups, Column column) {
+        int shift = column.values().contains("0") ? 1 : 0;
+        return 10
+                        * groups.stream()
+                                .filter(rows -> RankMatrix.countsUp(
+                                        rows.stream().mapToInt(row -> RankText.inCell(column.of(row)) + shift),
+                                        rows.size()))
+                                .count()
+                > 9L * groups.size();
     }
 
     /** "name" may be the voter's, if another column could be the item's. */
@@ -93,7 +185,16 @@ final class LongColumns {
     }
 
     private static boolean holdsUnknownNames(Column column) {
-        return !column.isAboutTheBallot() && !column.isEmpty() && !column.holdsNumbers();
+        return !column.isAboutTheBallot() && column.holdsNames();
+    }
+
+    /** An item called Place makes a ranking with its neighbours, row after row. */
+    private static boolean isAnItemOfAGrid(Table table, Column order) {
+        List<Column> numeric = Column.filter(table.free(), column -> column.holdsRanks() && !column.isBookkeeping());
+        return new RankMatrix(table.body())
+                .widestRankings(numeric).stream()
+                        .anyMatch(ranking ->
+                                ranking.contains(order) && table.body().size() >= (ranking.size() > 2 ? 3 : 8));
     }
 
     /** A form may ask for a name and a rating beside its grid, or have an item called Place. It has a row per voter. */
@@ -116,118 +217,10 @@ final class LongColumns {
                                 > 1);
     }
 
-    private LongLayout layout() {
-        List<Column> ballot = table.isGiven(Role.BALLOT) ? table.given(Role.BALLOT) : ballotColumns();
-        return new LongLayout(ballot, item, order, scores, table.words());
-    }
-
-    /** The columns named for voters, and one more if a ballot would otherwise list its items twice. */
-    private List<Column> ballotColumns() {
-        int rows = table.body().size();
-        List<Column> rest = new ArrayList<>(table.free());
-        rest.removeAll(List.of(item, order));
-        Column poll = table.column(Role.POLL, rest, column -> true);
-        rest.remove(poll);
-        List<Column> named = withoutRowIds(
-                rest.stream()
-                        .filter(column -> Role.BALLOT.doubt(column.key()) >= 0 && !column.isEmpty())
-                        .toList(),
-                poll);
-        List<Column> base = poll == null ? named : with(named, poll);
-        long items = repeats(with(base, item));
-        long ranks = scores ? items : repeats(with(base, order));
-        // One voter may repeat an item or a rank. Both at once look like two ballots.
-        long merged = named.isEmpty() ? Math.max(items, ranks) : Math.min(items, ranks);
-        if (merged == 0) {
-            refuseIfRanksRestart(base, rest);
-            return named;
-        }
-        boolean few = !named.isEmpty() && merged * 4 <= rows;
-        long fewestJoined = Math.max((rows + 3) / 4, few ? repeats(base) - 2 * merged : 0);
-        List<Column> times = rest.stream()
-                .filter(column -> Role.TIME.doubt(column.key()) >= 0)
-                .toList();
-        List<List<Column>> keys = partings((few ? times : rest).stream().map(List::of), base, merged, fewestJoined);
-        if (keys.isEmpty() && !few && !times.isEmpty()) {
-            // Charts go by day and by country.
-            keys = partings(rest.stream().map(column -> List.of(times.get(0), column)), base, merged, fewestJoined);
-        }
-        // Columns that split the rows alike, such as a voter's name and address, are as good as each other.
-        if (keys.stream().map(key -> repeats(with(base, key))).distinct().count() == 1) {
-            return with(named, keys.get(0));
-        }
-        if (few || (!named.isEmpty() && keys.isEmpty())) {
-            return named;
-        }
-        throw new BadFile("cannot tell which rows make one ballot; name the columns that do with"
-                + " --ballot-columns. The columns are " + Column.list(table.columns()));
-    }
-
-    /** One voter's ballots in two contests list no item twice, and would pass for one ballot full of ties. */
-    private void refuseIfRanksRestart(List<Column> base, List<Column> rest) {
-        int rows = table.body().size();
-        if (scores || 4 * repeats(with(base, order)) <= rows) {
-            return;
-        }
-        for (Column column : rest) {
-            List<Column> key = with(base, column);
-            if (20 * repeats(with(key, order)) <= rows && 3 * repeats(key) >= rows) {
-                throw new BadFile(
-                        "the ranks start again for each " + Report.quote(column.title())
-                                + "; name it with --poll-column if those are polls, or say which rows make one ballot with --ballot-columns");
-            }
-        }
-    }
-
-    /** The keys that part the merged ballots, and leave enough rows joined not to have broken up the others. */
-    private List<List<Column>> partings(Stream<List<Column>> keys, List<Column> base, long merged, long fewestJoined) {
-        return keys.filter(key -> {
-                    List<Column> all = with(base, key);
-                    return 4 * repeats(with(all, item)) <= merged
-                            && (scores || 4 * repeats(with(all, order)) <= merged)
-                            && repeats(all) >= fewestJoined;
-                })
-                .toList();
-    }
-
-    /** Only where the other columns tell the ballots apart without them. */
-    private List<Column> withoutRowIds(List<Column> named, @Nullable Column poll) {
-        List<Column> rest = named.stream().filter(column -> !isRowId(column)).toList();
-        return repeats(with(poll == null ? rest : with(rest, poll), order)) == 0 ? rest : named;
-    }
-
-    /**
-     * An id that differs in every row is the row's and not the ballot's. The first rows of a long, shuffled table
-     * cannot show that, so they must be the whole table, or run from each rank to the next.
-     */
-    private boolean isRowId(Column column) {
-        List<Row> body = table.body();
-        if (body.size() < 3
-                || column.values().size() < body.size()
-                || order.values().size() < 2) {
-            return false;
-        }
-        int[] ranks =
-                body.stream().mapToInt(row -> RankText.inCell(order.of(row))).toArray();
-        long steps = IntStream.range(1, ranks.length)
-                .filter(i -> ranks[i] == ranks[i - 1] + 1)
-                .count();
-        return body.size() < Sheet.FEWEST_SAMPLE_ROWS / 2 || 5 * steps > 2L * ranks.length;
-    }
-
-    /** The rows that agree with an earlier one in all these columns. */
-    private long repeats(List<Column> columns) {
-        Set<String> seen = new HashSet<>();
-        return table.body().stream()
-                .filter(row -> !seen.add(LongLayout.key(row, columns)))
-                .count();
-    }
-
-    private static List<Column> with(List<Column> columns, Column another) {
-        return with(columns, List.of(another));
-    }
-
-    private static List<Column> with(List<Column> columns, List<Column> others) {
-        return Stream.concat(columns.stream(), others.stream()).toList();
+    private static LongLayout layout(Table table, List<Column> item, Column order, boolean scores) {
+        List<Column> ballot = table.isGiven(Role.BALLOT)
+                ? table.given(Role.BALLOT)
+                : new BallotColumns(table, item, order, scores).find();
+        return new LongLayout(table, null, ballot, item, order, scores);
     }
 }

@@ -11,39 +11,68 @@ import io.rankstream.formats.internal.ballots.Scores;
 import io.rankstream.formats.internal.source.Unicode;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A row per choice: whose ballot it is, the item, and its rank or score. */
 final class LongLayout implements TableLayout {
+    private final Table table;
+    private final @Nullable Column poll;
     private final List<Column> ballot;
-    private final Column item;
+    private final List<Column> item;
     private final Column rank;
     private final boolean scores;
     private final MarkWords words;
 
-    /** The {@code ballot} columns tell a poll's ballots apart. */
-    LongLayout(List<Column> ballot, Column item, Column rank, boolean scores, MarkWords words) {
+    /**
+     * @param poll the column of polls, where no header shows it
+     * @param ballot what tells a poll's ballots apart
+     * @param item an item's name, and whatever else tells it from its namesakes
+     */
+    LongLayout(
+            Table table, @Nullable Column poll, List<Column> ballot, List<Column> item, Column rank, boolean scores) {
+        this.table = table;
+        this.poll = poll;
         this.ballot = ballot;
         this.item = item;
         this.rank = rank;
         this.scores = scores;
-        this.words = words;
+        this.words = table.words();
+    }
+
+    List<Column> ballot() {
+        return ballot;
+    }
+
+    @Nullable
+    Column poll() {
+        return poll;
+    }
+
+    @Override
+    public List<String> flags() {
+        return List.of("--layout", "long");
+    }
+
+    @Override
+    public Audit audit(List<Column> unread) {
+        return new LongAudit(table, ballot, item, unread, scores);
     }
 
     @Override
     public String description() {
-        return "a row per choice (item " + Report.quote(item.title()) + (scores ? ", highest " : ", rank ")
+        return "a row per choice (item " + Column.list(item) + (scores ? ", highest " : ", rank ")
                 + Report.quote(rank.title()) + (scores ? " first" : "")
                 + (ballot.isEmpty() ? "" : ", a ballot for each " + Column.list(ballot)) + ")";
     }
 
     @Override
     public List<Column> columns() {
-        return Stream.concat(ballot.stream(), Stream.of(item, rank)).toList();
+        return Stream.of(ballot, item, List.of(rank)).flatMap(List::stream).toList();
     }
 
-    Choice choice(Row row, String poll, long weight, @Nullable Instant time) {
+    Choice choice(Row row, String poll, long weight, @Nullable Instant time, String label) {
         if (!ballot.isEmpty()
                 && ballot.stream().allMatch(column -> column.of(row).isEmpty())) {
             throw new BadRow("nothing under " + Column.list(ballot) + " says whose ballot this is");
@@ -56,8 +85,8 @@ final class LongLayout implements TableLayout {
         }
         return new Choice(
                 Unicode.composed(poll),
-                key(row, ballot),
-                unranked ? "" : item.of(row),
+                row.key(ballot) + label,
+                unranked ? "" : name(row),
                 value,
                 weight,
                 time,
@@ -89,13 +118,24 @@ final class LongLayout implements TableLayout {
             }
         }
         scored.mark(marks);
-        sink.cast(first.poll(), first.weight(), time, null);
+        sink.cast(
+                first.poll(),
+                first.weight(),
+                time,
+                first.ballot().substring(first.ballot().lastIndexOf('\0') + 1));
     }
 
-    /** What these columns hold in a row, as one string, however its accents are spelt. */
-    static String key(Row row, List<Column> columns) {
-        StringBuilder key = new StringBuilder();
-        columns.forEach(column -> key.append(column.of(row)).append('\0'));
-        return Unicode.composed(key.toString());
+    /** Such as "Harbour (Ina)". */
+    private String name(Row row) {
+        String name = item.get(0).of(row);
+        if (item.size() == 1 || words.isSkip(name)) {
+            return name;
+        }
+        String rest = item.stream()
+                .skip(1)
+                .map(column -> column.of(row))
+                .filter(cell -> !cell.isEmpty())
+                .collect(Collectors.joining(", "));
+        return rest.isEmpty() ? name : name + " (" + rest + ")";
     }
 }

@@ -37,7 +37,9 @@ final class OvalLayout implements TableLayout.RowPerBallot {
         }
         List<String> contests = ovals.stream().map(Oval::contest).distinct().toList();
         if (contests.size() > 1) {
-            throw Question.several(Report.list(contests));
+            Doubt doubt = Doubt.severalRankings(Report.list(contests));
+            contests.forEach(contest -> doubt.offer("--question", contest));
+            throw doubt;
         }
         return ovals.isEmpty() ? null : new OvalLayout(ovals);
     }

@@ -4,6 +4,7 @@ import io.rankstream.formats.internal.ballots.MarkWords;
 import io.rankstream.formats.internal.ballots.Numbers;
 import io.rankstream.formats.internal.source.BadFile;
 import io.rankstream.formats.internal.source.Unicode;
+import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,9 +17,13 @@ record Plan(Table table, TableLayout layout) {
     /** How far down the header is looked for. */
     private static final int MOST_TITLE_ROWS = 30;
 
-    static Plan of(List<Row> sample, TableOptions options, MarkWords words) {
+    static Plan of(Sheet sheet, TableOptions options, MarkWords words) throws IOException {
+        List<Row> sample = sheet.sample().rows();
         if (sample.isEmpty()) {
             throw new BadFile("it is empty, and holds no ballots");
+        }
+        if (sample.get(0).line() == JsonSheet.HEADER_LINE) {
+            return settled(new Table(sample, 0, options, words));
         }
         Integer headerLine = options.headerLine();
         if (headerLine != null) {
@@ -27,6 +32,9 @@ record Plan(Table table, TableLayout layout) {
                 throw new BadFile("--header-line is " + headerLine + ", but no row of names starts there");
             }
             return settled(new Table(sample, index, options, words));
+        }
+        if (isNumberedLikeTheNext(sample) && options.transposed()) {
+            return settled(new Table(sample, -1, options, words));
         }
         Table.Mismatch mismatch = null;
         for (int index = 0; index < Math.min(sample.size(), MOST_TITLE_ROWS); index++) {
@@ -37,7 +45,7 @@ record Plan(Table table, TableLayout layout) {
                 Table table = new Table(sample, index, options, words);
                 TableLayout layout =
                         isUpperHeader(sample, index) || !mayBeHeader(table) ? null : Layouts.recognised(table);
-                if (layout != null && !namesItsOwnItems(layout)) {
+                if (layout != null && !Layouts.namesItsOwnItems(table, layout)) {
                     return new Plan(table, layout);
                 }
             } catch (Table.Mismatch e) {
@@ -93,15 +101,12 @@ record Plan(Table table, TableLayout layout) {
                 && named.stream().anyMatch(column -> column.values().contains(column.name()));
     }
 
-    /** "Song 1, Song 2" is a ballot if the rows below list those songs. */
-    private static boolean namesItsOwnItems(TableLayout layout) {
-        List<Column> columns = layout.columns();
-        if (!(layout instanceof OrderLayout || layout instanceof ListLayout)) {
-            return false;
-        }
-        Set<String> items = new HashSet<>();
-        columns.forEach(column -> items.addAll(column.values()));
-        return 2 * columns.stream().map(Column::name).filter(items::contains).count() > columns.size();
+    /** Whether the first two rows start as "study1" and "study2" do, so that neither is a header. */
+    private static boolean isNumberedLikeTheNext(List<Row> sample) {
+        String first = sample.get(0).cell(0);
+        return sample.size() > 1
+                && first.matches(".*\\p{L}.*\\d")
+                && first.replaceAll("\\d", "").equals(sample.get(1).cell(0).replaceAll("\\d", ""));
     }
 
     private static boolean hasAKnownName(Table table) {
@@ -110,11 +115,16 @@ record Plan(Table table, TableLayout layout) {
 
     private static Plan unrecognised(List<Row> sample, TableOptions options, MarkWords words) {
         Table headed = new Table(sample, 0, options, words);
+        Table bare = new Table(sample, -1, options, words);
+        TableLayout byCells = bare.isGiven(Role.RANK) || hasAKnownName(headed) ? null : Layouts.byCells(bare);
+        if (byCells != null) {
+            return new Plan(bare, byCells);
+        }
         boolean numbers = sample.get(0).filled().stream().allMatch(cell -> RankText.inCell(cell) != RankText.NONE);
         if (numbers || (sample.size() == 1 && options.layout() != null && !hasAKnownName(headed))) {
-            return settled(new Table(sample, -1, options, words));
+            return settled(bare);
         }
-        if (options.layout() == null && !headed.isGiven(Role.RANK)) {
+        if (!headed.isLaidOut()) {
             throw sample.size() == 1
                     ? new BadFile("it holds no ballots, only one row; if that is a ballot, add --layout order")
                     : Layouts.unknown(headed);
@@ -127,8 +137,9 @@ record Plan(Table table, TableLayout layout) {
             return settled(headed);
         }
         long line = sample.get(0).line();
-        throw new BadFile("cannot tell whether line " + line + " is a header or a ballot; say --header-line " + line
-                + ", or --header-line 0 for none");
+        throw new Doubt("cannot tell whether line " + line + " is a header or a ballot")
+                .offer("--header-line", String.valueOf(line))
+                .offer("--header-line", "0");
     }
 
     /** Whether most of the first row's words come again below it, as items do and headers do not. */

@@ -1,6 +1,5 @@
 package io.rankstream.formats.internal.table;
 
-import io.rankstream.formats.internal.source.BadFile;
 import io.rankstream.formats.internal.source.Lines;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -9,7 +8,7 @@ import java.util.regex.Pattern;
 /** How form tools put a question and one of its items into a header. */
 final class Question {
     private static final Pattern GOOGLE = Pattern.compile("(?s)(.*?)\\[(.+)]");
-    private static final Pattern JOINT = Pattern.compile(" [-–] |: | >> | / ");
+    private static final Pattern JOINT = Pattern.compile(" [-–] |: | >> | / |!!|::");
     private static final List<Pattern> AFFIXES = List.of(
             Pattern.compile("(?is)rank(?:ing)?(?: of | for |[ _.:-]++)(.+)"),
             Pattern.compile("(?is)(.+?)[ _.-]++\\(?rank(?:ing)?\\)?"));
@@ -58,10 +57,5 @@ final class Question {
             }
         }
         return labels;
-    }
-
-    static BadFile several(String examples) {
-        return new BadFile("there is more than one ranking here (" + examples
-                + "); choose one with --question TEXT, or name its columns with --rank-columns");
     }
 }

@@ -2,12 +2,16 @@ package io.rankstream.formats.internal.table;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** A table's first rows read as ranks, to judge how well a choice of columns makes ballots. */
 final class RankMatrix {
+    private static final int MOST_COLUMNS_SEARCHED = 100;
+
     private final List<Row> rows;
     private final Map<Column, int[]> ranks = new HashMap<>();
 
@@ -45,6 +49,39 @@ final class RankMatrix {
                 .filter(given -> Arrays.stream(given).distinct().count() < given.length)
                 .count();
         return 2 * tied > rows.size();
+    }
+
+    /** Of the runs of neighbouring columns, and of all the columns but one, the widest that make rankings. */
+    List<List<Column>> widestRankings(List<Column> columns) {
+        for (int width = columns.size(); width > 1 && columns.size() <= MOST_COLUMNS_SEARCHED; width--) {
+            Set<List<Column>> choices = new LinkedHashSet<>();
+            for (int i = 0; i < columns.size(); i++) {
+                Column left = columns.get(i);
+                if (width == columns.size() - 1) {
+                    choices.add(Column.filter(columns, column -> column != left));
+                } else if (i + width <= columns.size()) {
+                    choices.add(columns.subList(i, i + width));
+                }
+            }
+            List<List<Column>> rankings =
+                    choices.stream().filter(this::makesRankings).toList();
+            if (!rankings.isEmpty()) {
+                return rankings;
+            }
+        }
+        return List.of();
+    }
+
+    /** Whether at most one row in ten has a tie or a gap, and some row orders two items. */
+    boolean makesRankings(List<Column> columns) {
+        int allowed = rows.size() / 10;
+        boolean orders = false;
+        for (int row = 0; row < rows.size() && allowed >= 0; row++) {
+            int[] given = inRow(row, columns);
+            allowed -= countsUp(IntStream.of(given), 0) ? 0 : 1;
+            orders |= given.length > 1;
+        }
+        return allowed >= 0 && orders;
     }
 
     /** The rows with a tie or a gap. */

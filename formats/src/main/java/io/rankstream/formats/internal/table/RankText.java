@@ -7,6 +7,8 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Ranks in words, as cells and headers have them: 2, 2nd, Second choice, Rank 2, 2 (worst). */
@@ -15,13 +17,38 @@ final class RankText {
 
     private static final int HIGHEST = 1_000_000_000;
     private static final int LONGEST_CELL = 60;
-    private static final List<String> ORDINALS = List.of(
-            "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth"
-                    .concat(" fifteenth sixteenth seventeenth eighteenth nineteenth twentieth")
-                    .split(" ", -1));
+    /** From the first up, without accents: English, French, Spanish, Portuguese, Italian, German, Dutch and Swedish. */
+    private static final List<Pattern> ORDINALS = Stream.of(
+                    "first|premiere?|primer[ao]?|primeir[ao]|prim[ao]|erst(?:e[rs]?)?|eerste|forst[ae]",
+                    "second[aeo]?|deuxieme|segund[ao]|zweit(?:e[rs]?)?|tweede|andra",
+                    "third|troisieme|tercer[ao]?|terceir[ao]|terz[ao]|dritt(?:e[rs]?)?|derde|tredje",
+                    "fourth|quatrieme|[cq]uart[ao]|viert(?:e[rs]?)?|vierde|fjarde",
+                    "fifth|cinquieme|quint[ao]|funft(?:e[rs]?)?|vijfde|femte",
+                    "sixth|sixieme|se[xs]t[ao]|sechst(?:e[rs]?)?|zesde|sjatte",
+                    "seventh",
+                    "eighth",
+                    "ninth",
+                    "tenth",
+                    "eleventh",
+                    "twelfth",
+                    "thirteenth",
+                    "fourteenth",
+                    "fifteenth",
+                    "sixteenth",
+                    "seventeenth",
+                    "eighteenth",
+                    "nineteenth",
+                    "twentieth")
+            .map(Pattern::compile)
+            .toList();
+
+    static final String ORDINAL_ENDING = "st(?!e)|nde?|rd|th|i?eme|i?er[ae]?|re|ste|[dt]e|[rdt][ao]|[-:]?[eoaия°.]";
+
     private static final String NOUN = "(?:choice|rank(?:ing|ed)?|pref(?:erence)?|position|pos|place|pick|priority"
-            + "|favou?rite|vote|result|wahl|platz|rang|choix|opci[oó]n|preferencia|keuze|scelta)";
-    private static final String ORDINAL = "\\d{1,4}(?:st|nd|rd|th|er|re|[eoa.])?|" + String.join("|", ORDINALS);
+            + "|favou?rite|vote|result|wahl|wunsch|platz|rang|prioritat|choix|voeu|vœu|opcion|eleccion|preferencia|lugar|puesto"
+            + "|opcao|escolha|keuze|voorkeur|scelta|preferenza|val|valg|valinta|wybor|выбор|место|希望|志愿|순위|지망)";
+    private static final String ORDINAL = "\\d{1,4}(?:" + ORDINAL_ENDING + ")?|"
+            + ORDINALS.stream().map(Pattern::pattern).collect(Collectors.joining("|"));
     private static final String GAP = "[\\s_.:#-]*+";
     private static final Pattern CELL = Pattern.compile("(?:" + NOUN + "|no|#|=)?" + GAP + "(" + ORDINAL + ")(?:" + GAP
             + NOUN + ")?\\s*+(?:\\(\\D*\\)|[-–=:]\\s*+\\p{L}\\D*|=)?");
@@ -51,7 +78,7 @@ final class RankText {
             return number > HIGHEST ? NONE : (int) number;
         }
         Matcher worded = CELL.matcher(fold(cell));
-        return worded.matches() ? value(worded.group(1)) : NONE;
+        return worded.matches() && !isForeignWord(cell) ? value(worded.group(1)) : NONE;
     }
 
     static boolean meansUnranked(String cell) {
@@ -60,9 +87,11 @@ final class RankText {
 
     static @Nullable Header inHeader(String header) {
         String text = TOP.matcher(fold(header.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ")))
-                .replaceFirst("first ");
+                .replaceFirst("first ")
+                .replace('第', ' ')
+                .strip();
         Matcher bare = BARE_HEADER.matcher(text);
-        if (bare.matches()) {
+        if (bare.matches() && !isForeignWord(text)) {
             return new Header(value(bare.group(1)), "", Numbers.whole(text) != Numbers.NONE);
         }
         for (Pattern pattern : HEADERS) {
@@ -79,12 +108,24 @@ final class RankText {
         return null;
     }
 
-    private static int value(String ordinal) {
-        int word = ORDINALS.indexOf(ordinal);
-        return word >= 0 ? word + 1 : Integer.parseInt(ordinal.replaceAll("\\D", ""));
+    /** With no noun beside it, "Prima" or "Andra" is more likely a name. */
+    private static boolean isForeignWord(String text) {
+        String word = fold(text);
+        return !word.matches("first|second|third|.*th")
+                && ORDINALS.stream().anyMatch(ordinal -> ordinal.matcher(word).matches());
     }
 
-    private static String fold(String text) {
-        return Unicode.plain(text).toLowerCase(Locale.ROOT);
+    private static int value(String ordinal) {
+        return Character.isDigit(ordinal.charAt(0))
+                ? Integer.parseInt(ordinal.replaceAll("\\D", ""))
+                : 1
+                        + (int) ORDINALS.stream()
+                                .takeWhile(word -> !word.matcher(ordinal).matches())
+                                .count();
+    }
+
+    /** In lower case, and without accents. */
+    static String fold(String text) {
+        return Unicode.unaccented(text).toLowerCase(Locale.ROOT);
     }
 }

@@ -9,7 +9,7 @@ public enum Role {
     TIME(
             "timestamp datetime eventtime submittedat submitted submitdate submitdateutc datesubmitted submissiondate submissiontime"
                     + " completiontime completedat recordeddate enddate castat votedat createdat created date time ts starttime"
-                    + " startdate day week chartdate timestamputc zeitstempel horodateur marcatemporal tijdstempel datum fecha"),
+                    + " startdate day week chartdate chartweek weekof weekending matchdate gamedate tstamp timestamputc zeitstempel horodateur marcatemporal tijdstempel datum fecha"),
     COUNT(
             "count weight counts frequency freq n votes voters ballots numvoters numvotes numballots numberofvotes"
                     + " numberofvoters numberofballots votecount ballotcount votercount multiplicity qty quantity anzahl stimmen voix votos"),
@@ -20,8 +20,14 @@ public enum Role {
     ITEM("item itemname candidate candidatename alternative option url resulturl itemid candidateid docid docno doc"
             + " document documentid product productid productname sku trackname track song link result resultid choice"
             + " title name"),
-    RANK("rank position pos ranking place preference pref voterank resultrank itemrank resultposition rankposition"
-            + " order choice priority rang platz");
+    RANK(
+            "rank position pos ranking place preference pref voterank resultrank itemrank resultposition rankposition"
+                    + " order choice priority rang platz thisweek currentweek currentrank currentposition chartposition weekposition tw"),
+    WINNER(
+            "winner winnername winningside won win victor preferred chosen selected better result outcome verdict ftr"
+                    + " choice preference pick vote label judgment judgement decision sieger gewinner gagnant vainqueur ganador"),
+    /** The voter or the id that {@code --identity} asks for. Its headers depend on which; see {@link LabelColumn}. */
+    IDENTITY("");
 
     private final String headers;
 
@@ -36,6 +42,6 @@ public enum Role {
 
     /** How surely a header says this role, where lower is surer; -1 if it does not. */
     int doubt(String key) {
-        return headers.indexOf(" " + key + " ");
+        return key.isEmpty() ? -1 : headers.indexOf(" " + key + " ");
     }
 }

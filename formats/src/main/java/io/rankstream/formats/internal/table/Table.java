@@ -5,10 +5,15 @@ import io.rankstream.formats.internal.ballots.Numbers;
 import io.rankstream.formats.internal.ballots.Report;
 import io.rankstream.formats.internal.source.BadFile;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet's first rows, with one of them, or none, taken for the header. */
@@ -23,6 +28,9 @@ final class Table {
     private final List<Row> titles;
     private final List<Row> body;
     private final List<Column> columns = new ArrayList<>();
+
+    /** The headers that are words, and are not among the usual values below. */
+    private final Set<String> headings = new HashSet<>();
 
     /** {@code headerIndex} is -1 for a table with no header. */
     Table(List<Row> sample, int headerIndex, TableOptions options, MarkWords words) {
@@ -52,6 +60,15 @@ final class Table {
             String upper = above != null && twoRows ? above.cell(i) : "";
             group = upper.isEmpty() ? group : upper;
             columns.add(new Column(i, name.isEmpty() ? upper : name, name.isEmpty() ? "" : group, body, words));
+        }
+        for (Column column : header == null ? List.<Column>of() : columns) {
+            if (column.key().matches(".*\\p{L}.*")
+                    && columns.stream()
+                                    .mapToInt(other -> other.count(column.name()))
+                                    .sum()
+                            < 2) {
+                headings.add(column.name());
+            }
         }
     }
 
@@ -87,6 +104,11 @@ final class Table {
         return header != null;
     }
 
+    /** Whether its rows are JSON objects, which leave out the fields that they do not need. */
+    boolean isOfRecords() {
+        return header != null && header.line() == JsonSheet.HEADER_LINE;
+    }
+
     /** 0 if there is no header. */
     long headerLine() {
         return header == null ? 0 : header.line();
@@ -111,6 +133,18 @@ final class Table {
                 && isSpeltLike(row, header)
                 && (options.headerLine() == null
                         || row.filled().stream().anyMatch(cell -> Numbers.whole(cell) == Numbers.NONE));
+    }
+
+    /** Whether it has the header's words in another order or number, as a second table's header may. */
+    boolean isAnotherHeader(Row row) {
+        int found = 0;
+        for (int i = 0; i < Math.min(row.cells().size(), 3); i++) {
+            found += headings.contains(row.cell(i)) ? 1 : 0;
+        }
+        return found > 1
+                && body.size() > 2
+                && 3 * row.filled().stream().filter(headings::contains).count()
+                        >= 2L * row.filled().size();
     }
 
     /** Letter case, spaces and underscores apart. It is asked of every row, so it stops at the first difference. */
@@ -159,6 +193,23 @@ final class Table {
         options.columns().keySet().forEach(role -> free.removeAll(given(role)));
         free.removeIf(column -> !options.asksFor(column.group() + "\n" + column.name()));
         return free;
+    }
+
+    /** Whether the flags say where the ranking is, so that no header need. */
+    boolean isLaidOut() {
+        return options.layout() != null || isGiven(Role.RANK);
+    }
+
+    /** The first rows, by what they hold in these columns. */
+    Collection<List<Row>> groups(List<Column> key) {
+        return body.stream()
+                .collect(Collectors.groupingBy(row -> row.key(key), LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+
+    /** The share of the first rows that pass a test. */
+    double share(Predicate<Row> test) {
+        return body.isEmpty() ? 0 : (double) body.stream().filter(test).count() / body.size();
     }
 
     boolean isGiven(Role role) {

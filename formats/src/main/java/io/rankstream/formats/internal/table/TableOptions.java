@@ -1,8 +1,11 @@
 package io.rankstream.formats.internal.table;
 
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param scores whether the numbers are scores, where higher is better
  * @param firstRank 0 or 1: the best rank in a grid
  * @param tieSeparator what parts the items of a tie within a cell
+ * @param listSeparator what parts the items of a ranking within a cell: a character, {@code space} or {@code none}
+ * @param winnerWords the words for a win of the first side, for a win of the second, and for a tie, with commas between
  */
 public record TableOptions(
         @Nullable Layout layout,
@@ -26,7 +31,13 @@ public record TableOptions(
         @Nullable String question,
         boolean scores,
         @Nullable Integer firstRank,
-        @Nullable String tieSeparator) {
+        @Nullable String tieSeparator,
+        @Nullable String listSeparator,
+        @Nullable String winnerWords) {
+    /** As with no flags. */
+    public static final TableOptions NONE =
+            new TableOptions(null, null, null, false, null, Map.of(), null, false, null, null, null, null);
+
     /** How a table holds its ballots. */
     public enum Layout {
         /** A column per rank, or one column of lists. */
@@ -34,7 +45,37 @@ public record TableOptions(
         /** A column per item. */
         GRID,
         /** A row per choice. */
-        LONG
+        LONG,
+        /** A row per contest between two sides. */
+        PAIRS
+    }
+
+    /** These options with more flags, spelt as a {@link Doubt} offers them. */
+    public TableOptions with(List<String> words) {
+        Map<String, String> flags = new HashMap<>();
+        for (Iterator<String> next = words.iterator(); next.hasNext(); ) {
+            String flag = next.next();
+            flags.put(flag, flag.matches("--transpose|--scores") ? "" : next.next());
+        }
+        Map<Role, List<String>> named = new HashMap<>(columns);
+        Stream.of(Role.values())
+                .filter(role -> flags.containsKey(role.flag()))
+                .forEach(role -> named.put(role, List.of(flags.get(role.flag()))));
+        return new TableOptions(
+                flags.containsKey("--layout")
+                        ? Layout.valueOf(flags.get("--layout").toUpperCase(Locale.ROOT))
+                        : layout,
+                separator,
+                sheet,
+                transposed || flags.containsKey("--transpose"),
+                flags.containsKey("--header-line") ? Integer.valueOf(flags.get("--header-line")) : headerLine,
+                named,
+                flags.getOrDefault("--question", question),
+                scores || flags.containsKey("--scores"),
+                flags.containsKey("--first-rank") ? Integer.valueOf(flags.get("--first-rank")) : firstRank,
+                tieSeparator,
+                flags.getOrDefault("--list-separator", listSeparator),
+                flags.getOrDefault("--winner-words", winnerWords));
     }
 
     /** Whether the user evidently takes the file for a table. */

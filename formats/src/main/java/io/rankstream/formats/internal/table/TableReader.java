@@ -4,9 +4,11 @@ import io.rankstream.formats.internal.ballots.BadRow;
 import io.rankstream.formats.internal.ballots.BallotSink;
 import io.rankstream.formats.internal.ballots.Grouper;
 import io.rankstream.formats.internal.ballots.MarkWords;
+import io.rankstream.formats.internal.ballots.Marks;
 import io.rankstream.formats.internal.ballots.Numbers;
 import io.rankstream.formats.internal.ballots.Report;
 import io.rankstream.formats.internal.source.BadFile;
+import io.rankstream.formats.internal.source.BadLine;
 import io.rankstream.formats.internal.source.Source;
 import java.io.IOException;
 import java.time.Instant;
@@ -16,9 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** CSV, TSV and xlsx: tells the layout from the first rows, says what it found, and reads every row that way. */
+/** Reads a table by the layout that its first rows fit, says how, and has the layout audit every row. */
 public final class TableReader {
     private static final int MOST_TOTALS = 10;
 
@@ -30,35 +33,44 @@ public final class TableReader {
     private final @Nullable Column count;
     private final @Nullable TimeColumn time;
     private final int width;
-    private final TableDoubts doubts;
+    private final @Nullable Column label;
+    private final String groupMarks;
+    private final Audit audit;
     private @Nullable Row lastRead;
     private int rowsAbove;
 
-    private TableReader(Sheet sheet, Plan plan, BallotSink sink, TimeOptions times) throws IOException {
+    TableReader(Sheet sheet, Plan plan, BallotSink sink, TimeOptions times) throws IOException {
         this.sheet = sheet;
         this.table = plan.table();
         this.layout = plan.layout();
         this.sink = sink;
-        this.doubts = new TableDoubts(table, layout, sink);
         List<Column> rest = new ArrayList<>(table.columns());
         rest.removeAll(layout.columns());
-        poll = table.column(Role.POLL, rest, column -> !column.isEmpty());
-        count = table.column(Role.COUNT, rest, TableReader::holdsCounts);
-        // A date may tell ballots apart as well.
-        time = times.need() == TimeOptions.Need.NONE
-                ? null
-                : TimeColumn.find(
-                        sheet, table, layout instanceof LongLayout ? table.columns() : rest, times, sink.report());
+        Column named = table.column(Role.POLL, rest, column -> !column.isEmpty());
+        poll = named == null && layout instanceof LongLayout choices ? choices.poll() : named;
+        count = CountColumn.find(table, rest);
+        groupMarks = count == null ? "" : CountColumn.groupMarks(count, sheet);
+        // A date or a voter may tell ballots apart as well.
+        List<Column> open = layout instanceof LongLayout choices
+                ? Stream.concat(choices.ballot().stream(), rest.stream()).toList()
+                : List.copyOf(rest);
+        time = times.need() == TimeOptions.Need.NONE ? null : TimeColumn.find(sheet, table, open, times, sink.report());
+        label = LabelColumn.find(table, open, sink.identity());
         width = table.width();
-        explain(rest);
+        rest.removeIf(column -> column == poll
+                || column == count
+                || column == label
+                || (time != null && time.columns().contains(column)));
+        audit = layout.audit(rest);
+        explain(Column.filter(rest, column -> !column.isEmpty()));
     }
 
-    public static void read(Source source, BallotSink sink, MarkWords words, TableOptions options, TimeOptions times)
+    public static void read(
+            Source source, boolean json, BallotSink sink, MarkWords words, TableOptions options, TimeOptions times)
             throws IOException {
         if (source.isWorkbook()) {
             try (Workbook workbook = new Workbook(source.file())) {
-                Map.Entry<Sheet, Plan> chosen = chooseSheet(workbook, words, options, sink.report());
-                new TableReader(chosen.getKey(), chosen.getValue(), sink, times).read();
+                read(chooseSheet(workbook, words, options, sink.report()), sink, words, options, times);
                 if (workbook.seemsUncalculated()) {
                     sink.report()
                             .warn(
@@ -67,36 +79,50 @@ public final class TableReader {
             }
         } else {
             source.keep();
-            Sheet sheet = upright(new CsvSheet(source, options.separator()), options);
-            new TableReader(sheet, Plan.of(sheet.sample(), options, words), sink, times).read();
+            read(
+                    json ? new JsonSheet(source, options) : new CsvSheet(source, options.separator()),
+                    sink,
+                    words,
+                    options,
+                    times);
         }
     }
 
-    private static Sheet upright(Sheet sheet, TableOptions options) throws IOException {
-        return options.transposed() ? new TransposedSheet(sheet) : sheet;
+    private static void read(Sheet upright, BallotSink sink, MarkWords words, TableOptions options, TimeOptions times)
+            throws IOException {
+        try {
+            Sheet sheet = upright.turned(options);
+            Plan plan = Plan.of(sheet, options, words);
+            words.forget();
+            new TableReader(sheet, plan, sink, times).read();
+        } catch (Doubt doubt) {
+            throw Trial.explain(doubt, upright, options, words);
+        }
     }
 
     /** The one sheet that holds rankings. If none does, the fault is that of the fullest. */
-    private static Map.Entry<Sheet, Plan> chooseSheet(
-            Workbook workbook, MarkWords words, TableOptions options, Report report) throws IOException {
+    private static Sheet chooseSheet(Workbook workbook, MarkWords words, TableOptions options, Report report)
+            throws IOException {
         String wanted = options.sheet();
         Map<String, Sheet> sheets = workbook.sheets(wanted != null);
         List<String> names = List.copyOf(sheets.keySet());
         if (wanted != null) {
             sheets.keySet().removeIf(name -> !name.equalsIgnoreCase(wanted));
         }
-        Map<String, Map.Entry<Sheet, Plan>> readable = new LinkedHashMap<>();
+        Map<String, Sheet> readable = new LinkedHashMap<>();
         BadFile fault = new BadFile("--sheet must name one of the sheets: " + Report.list(names));
         int fullest = -1;
-        for (Map.Entry<String, Sheet> sheet : sheets.entrySet()) {
-            sheet.setValue(upright(sheet.getValue(), options));
-            List<Row> sample = sheet.getValue().sample();
+        for (Map.Entry<String, Sheet> named : sheets.entrySet()) {
+            Sheet sheet = named.getValue();
             try {
-                readable.put(sheet.getKey(), Map.entry(sheet.getValue(), Plan.of(sample, options, words)));
+                Plan.of(sheet.turned(options), options, words);
+                readable.put(named.getKey(), sheet);
             } catch (BadFile e) {
-                if (sample.size() > fullest) {
-                    fullest = sample.size();
-                    fault = new BadFile(sheet.getValue().description() + ": " + e.getMessage(), e);
+                int rows = sheet.sample().rows().size();
+                if (rows > fullest) {
+                    fullest = rows;
+                    BadFile cause = e instanceof Doubt doubt ? Trial.explain(doubt, sheet, options, words) : e;
+                    fault = new BadFile(sheet.description() + ": " + cause.getMessage(), e);
                 }
             }
         }
@@ -114,12 +140,6 @@ public final class TableReader {
         return readable.values().iterator().next();
     }
 
-    /** "Votes" may be anything, but a column called "count" is one even if its cells are bad. */
-    private static boolean holdsCounts(Column column) {
-        return column.key().matches("count|weight")
-                || column.share(value -> Character.isDigit(value.charAt(0)) && !value.contains(">")) >= 0.5;
-    }
-
     private void explain(List<Column> rest) {
         Report report = sink.report();
         report.describe(sheet.description());
@@ -133,27 +153,39 @@ public final class TableReader {
         }
         if (time != null) {
             roles.add("times from " + Column.list(time.columns()));
-            rest.removeAll(time.columns());
         }
-        rest.removeIf(column -> column.equals(poll) || column.equals(count) || column.isEmpty());
+        if (label != null) {
+            roles.add(sink.identity().field() + "s from " + Report.quote(label.title()));
+        }
         if (!rest.isEmpty()) {
             roles.add("not read: " + Column.list(rest));
         }
-        doubts.checkColumns(rest, count);
+        CountColumn.check(table, layout, count, rest, report);
         if (roles.length() > 0) {
             report.note(roles.toString());
         }
     }
 
-    private void read() throws IOException {
+    void read() throws IOException {
         if (layout instanceof TableLayout.RowPerBallot wide) {
             forEachRow(row -> {
-                wide.mark(row, sink.newBallot());
-                sink.cast(poll(row), count(row), time(row), null);
+                Marks marks = sink.newBallot();
+                wide.mark(row, marks);
+                audit.see(row, marks);
+                sink.cast(poll(row), count(row), time(row), label(row));
             });
+        } else if (layout instanceof PairLayout pairs) {
+            sink.takeAsSideBySide();
+            forEachRow(row -> pairs.mark(
+                    row,
+                    sink,
+                    times -> sink.cast(poll(row), Numbers.product(times, count(row)), time(row), label(row))));
         } else if (layout instanceof LongLayout choices) {
             try (Grouper grouper = new Grouper()) {
-                forEachRow(row -> grouper.add(choices.choice(row, poll(row), count(row), time(row))));
+                forEachRow(row -> {
+                    grouper.add(choices.choice(row, poll(row), count(row), time(row), label(row)));
+                    audit.see(row, sink.newBallot());
+                });
                 grouper.forEachBallot(ballot -> sink.row(ballot.get(0).line(), () -> choices.cast(ballot, sink)));
             }
         }
@@ -162,7 +194,7 @@ public final class TableReader {
                     .note("the header is on line " + table.headerLine() + ", below "
                             + Report.count(rowsAbove, "other row"));
         }
-        doubts.checkBallots(lastRead);
+        audit.finish(sink);
     }
 
     /** Rows that look like totals are held, since they are passed over only at the end. */
@@ -171,11 +203,19 @@ public final class TableReader {
         sheet.scan(row -> {
             if (row.line() <= table.headerLine()) {
                 rowsAbove += row.line() < table.headerLine() ? 1 : 0;
+            } else if (row.fault() != null) {
+                readRow(row, read);
             } else if (held.size() < MOST_TOTALS && Table.isTotals(row, table.body())) {
                 held.add(row);
             } else if (table.repeatsHeader(row)) {
-                if (lastRead != null) {
-                    doubts.checkRowAboveHeader(lastRead);
+                // Like the first header, this one may have a title.
+                if (lastRead != null
+                        && lastRead.filled().size() == 1
+                        && !table.titles().isEmpty()) {
+                    sink.report()
+                            .warn("line " + lastRead.line() + ", "
+                                    + Report.quote(lastRead.filled().get(0))
+                                    + ", counts as a ballot; if it is another table's title, give each table a file");
                 }
             } else {
                 held.forEach(earlier -> readRow(earlier, read));
@@ -190,6 +230,13 @@ public final class TableReader {
     private void readRow(Row row, Consumer<Row> read) {
         lastRead = row;
         sink.row(row.line(), () -> {
+            if (row.fault() != null) {
+                throw new BadRow(row.fault());
+            }
+            if (table.isAnotherHeader(row)) {
+                throw new BadLine(
+                        row.line(), "this is a header with other columns than the first; give each table a file");
+            }
             if (row.cells().size() > width) {
                 throw new BadRow("the row has " + row.cells().size() + " cells and the header " + width
                         + "; a name that holds the separator needs quotes");
@@ -213,10 +260,16 @@ public final class TableReader {
 
     private long count(Row row) {
         try {
-            return count == null ? 1 : Numbers.count(count.of(row), sheet.hasCommaGroups());
+            return count == null || (table.isOfRecords() && count.of(row).isEmpty())
+                    ? 1
+                    : Numbers.count(count.of(row), groupMarks);
         } catch (BadRow e) {
             throw new BadRow(e.getMessage() + "; see --count-column");
         }
+    }
+
+    private String label(Row row) {
+        return label == null ? "" : LabelColumn.of(label, row, table.words());
     }
 
     private @Nullable Instant time(Row row) {

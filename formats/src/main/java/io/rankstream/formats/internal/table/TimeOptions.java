@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record TimeOptions(
         Need need, @Nullable DateOrder order, @Nullable ZoneId zone) {
+    static final TimeOptions NONE = new TimeOptions(Need.NONE, null, null);
+
     /** How much the times matter to the command. */
     public enum Need {
         /** They are not read. */

@@ -124,11 +124,6 @@ final class Workbook implements Closeable {
         }
 
         @Override
-        public boolean hasCommaGroups() {
-            return false;
-        }
-
-        @Override
         public void scan(Predicate<Row> more) {
             try (Stream<org.dhatim.fastexcel.reader.Row> stream = undamaged(sheet::openStream)) {
                 Iterator<org.dhatim.fastexcel.reader.Row> rows = stream.iterator();

@@ -133,7 +133,7 @@ public final class AbifReader {
             scores.mark(sink.newBallot());
             sink.report().note("ratings give the order, highest first");
         }
-        sink.cast(Numbers.count(vote.group(1), false));
+        sink.cast(Numbers.count(vote.group(1), ""));
     }
 
     private String name(String token) {

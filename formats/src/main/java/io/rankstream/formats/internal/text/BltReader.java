@@ -158,7 +158,7 @@ public final class BltReader {
     }
 
     private void readBallot(List<String> words) {
-        long count = Numbers.count(words.get(0), false);
+        long count = Numbers.count(words.get(0), "");
         int end = words.size();
         while (end > 1 && words.get(end - 1).equals("0")) {
             end--;

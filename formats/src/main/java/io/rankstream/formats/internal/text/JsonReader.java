@@ -17,6 +17,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -48,6 +49,7 @@ public final class JsonReader implements JsonValues.Visitor {
             .toFormatter(Locale.ROOT)
             .withResolverStyle(ResolverStyle.STRICT);
 
+    private static final int FIRST_VALUES = 20;
     private static final int MOST_FIELDS = 1_000;
     private static final int MOST_DIGITS = 256;
 
@@ -56,6 +58,22 @@ public final class JsonReader implements JsonValues.Visitor {
 
     private JsonReader(BallotSink sink) {
         this.sink = sink;
+    }
+
+    /** Whether the file starts with events or arrays of names. Other objects are a table's rows. */
+    public static boolean holdsEvents(Source source) throws IOException {
+        String head = String.join("\n", source.headLines());
+        // This spares a pipe of events its copy.
+        if (head.contains("\"items\"") && !head.contains("\"winner")) {
+            return true;
+        }
+        source.keep();
+        List<Object> first = new ArrayList<>();
+        JsonValues.scan(source, (line, value) -> first.add(value) && first.size() < FIRST_VALUES);
+        List<Map<?, ?>> objects = new ArrayList<>();
+        first.forEach(value -> objects.add(value instanceof Map<?, ?> fields ? fields : Map.of()));
+        return objects.stream().allMatch(Map::isEmpty)
+                || objects.stream().anyMatch(fields -> fields.containsKey("items"));
     }
 
     public static void read(Source source, BallotSink sink) throws IOException {
@@ -67,13 +85,6 @@ public final class JsonReader implements JsonValues.Visitor {
     public boolean value(long line, Object value) {
         sink.row(line, () -> read(value instanceof List<?> names ? asEvent(names) : value));
         return true;
-    }
-
-    @Override
-    public void broken(long line, String cause) {
-        sink.row(line, () -> {
-            throw new BadRow(cause);
-        });
     }
 
     private Map<String, Object> asEvent(List<?> names) {
@@ -90,7 +101,8 @@ public final class JsonReader implements JsonValues.Visitor {
 
     private void read(Object value) {
         if (!(value instanceof Map<?, ?> event)) {
-            throw new BadRow("an event must be a JSON object");
+            throw new BadRow(
+                    value instanceof JsonValues.Broken broken ? broken.cause() : "an event must be a JSON object");
         }
         if (!(event.get("items") instanceof List<?> items)) {
             throw new BadRow(
@@ -155,7 +167,7 @@ public final class JsonReader implements JsonValues.Visitor {
                 value instanceof Numeral number ? number.text() : value instanceof String quoted ? quoted.strip() : "";
         long weight = value == null
                 ? 1
-                : value instanceof Numeral ? Numbers.whole(text) : text.isEmpty() ? 0 : Numbers.count(text, false);
+                : value instanceof Numeral ? Numbers.whole(text) : text.isEmpty() ? 0 : Numbers.count(text, ",");
         if (weight < 1) {
             throw new BadRow("weight must be a positive whole number up to 10^12"
                     + (text.isEmpty() ? "" : ", not " + Report.quote(text)));

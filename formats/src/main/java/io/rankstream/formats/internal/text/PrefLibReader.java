@@ -53,6 +53,18 @@ public final class PrefLibReader {
         }
     }
 
+    /** Why a type of PrefLib's other than the four orders is not read, and what to do. */
+    public static String refusal(String type) {
+        return "PrefLib's type " + Report.quote(type)
+                + switch (type.toLowerCase(Locale.ROOT)) {
+                    case "cat" ->
+                        " (.cat) holds categories, and is not read; if they go from best to worst, write '# DATA TYPE: toi' in its header and add --on-tie keep";
+                    case "wmd" ->
+                        " (.wmd) holds a weighted graph, and is not read; if the weights count wins, save its edges as CSV under the header winner,loser,count";
+                    default -> " holds no rankings; soc, soi, toc and toi do";
+                };
+    }
+
     /** A count of the items, that many numbered names, then three totals. */
     private static boolean isLegacy(List<String> head) {
         long items = head.size() < 2 ? Numbers.NONE : Numbers.whole(head.get(0));
@@ -101,8 +113,7 @@ public final class PrefLibReader {
         } else if (key.startsWith("NUMBER") && Numbers.whole(value) != Numbers.NONE) {
             voters = Math.max(voters, 0) + Numbers.whole(value);
         } else if (key.startsWith("DATA") && !value.matches("(?i)([st]o[ci])?")) {
-            throw new BadLine(
-                    number, "PrefLib's type " + Report.quote(value) + " holds no rankings; soc, soi, toc and toi do");
+            throw new BadLine(number, refusal(value));
         }
     }
 
@@ -125,7 +136,7 @@ public final class PrefLibReader {
         if (split < 0) {
             throw new BadRow("expected a count and then an order, not " + Report.quote(line));
         }
-        long count = Numbers.count(Lines.trim(line.substring(0, split)), false);
+        long count = Numbers.count(Lines.trim(line.substring(0, split)), "");
         Marks marks = sink.newBallot();
         int rank = 1;
         boolean inTie = false;

@@ -2,6 +2,7 @@ package io.rankstream.formats.internal.text;
 
 import io.rankstream.formats.internal.ballots.Report;
 import io.rankstream.formats.internal.source.Lines;
+import io.rankstream.formats.internal.source.Unicode;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,7 @@ final class Roster<K> {
     }
 
     void declare(K id, String given) {
-        String name = Lines.trim(given);
+        String name = Unicode.composed(Lines.trim(given));
         name = name.isEmpty() ? id.toString() : name;
         K owner = ids.putIfAbsent(name, id);
         if (owner != null && !owner.equals(id)) {

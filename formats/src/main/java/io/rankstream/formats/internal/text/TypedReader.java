@@ -29,6 +29,7 @@ public final class TypedReader {
     private static final Pattern COUNT_AFTER = Pattern.compile(
             "(?:\\*\\s*+|\\s[x×]\\s?|\\([x×]\\s?|[(:,]\\s?(?=\\d++ (?:vote|ballot)))(\\d++)(?: (?:voter|vote|ballot)s?)?\\)?$");
     private static final Pattern NUMBER_AFTER = Pattern.compile(".*(?:[:,;\\t]\\s*+\\d++|\\(\\d{1,3}\\))");
+    private static final Pattern TWO_NUMBERS = Pattern.compile("\\d++\\s*+(?:[*×]|x\\s)\\s*+\\d++");
     private static final Pattern BULLET = Pattern.compile("(?:[-*•]|\\d++[.)])\\s++");
     private static final Pattern VOTER = Pattern.compile("[^:,;\\t>=]*+[:,;\\t]\\s*+(?!/)");
     private static final Pattern HEADING = Pattern.compile("(?is)(ranking|ballot|vote|preference|order)s?|\\D.*:");
@@ -40,6 +41,11 @@ public final class TypedReader {
     private final boolean voters;
     private final boolean bareCounts;
     private final boolean numbersAfter;
+
+    /** Which number of "3 * 21" is the count, as the lines with several names show. */
+    private final boolean countsFirst;
+
+    private final boolean countsLast;
 
     private TypedReader(List<String> sample, BallotSink sink, MarkWords words) {
         this.sink = sink;
@@ -57,6 +63,8 @@ public final class TypedReader {
         bareCounts = chains.size() > 1
                 && startsEach(BARE_COUNT, chains)
                 && chains.stream().noneMatch(line -> COUNT.matcher(line).lookingAt());
+        countsFirst = chains.stream().anyMatch(line -> COUNT.matcher(line).lookingAt());
+        countsLast = chains.stream().anyMatch(line -> COUNT_AFTER.matcher(line).find());
         numbersAfter = chains.size() > 1
                 && chains.stream().allMatch(NUMBER_AFTER.asMatchPredicate())
                 && middles.stream().noneMatch(NUMBER_AFTER.asMatchPredicate());
@@ -207,13 +215,18 @@ public final class TypedReader {
             Matcher skipped = (voters ? VOTER : BULLET).matcher(text);
             text = skipped.lookingAt() ? text.substring(skipped.end()) : text;
         }
-        if (!known.contains(firstName(text))) {
+        boolean twoNumbers = TWO_NUMBERS.matcher(text).matches();
+        if (twoNumbers && countsFirst == countsLast) {
+            throw new BadRow(
+                    "cannot tell which number of " + Report.quote(text) + " is the count; write it as 'COUNT: NAME'");
+        }
+        if (!known.contains(firstName(text)) && !(twoNumbers && countsLast)) {
             Matcher counted = ((bareCounts && !COUNT.matcher(text).lookingAt()) || isKnownAfter(BARE_COUNT, text)
                             ? BARE_COUNT
                             : COUNT)
                     .matcher(text);
             if (counted.lookingAt()) {
-                count = Numbers.count(counted.group(1), true);
+                count = Numbers.count(counted.group(1), ",");
                 text = text.substring(counted.end());
             } else if (isKnownAfter(VOTER, text)) {
                 throw new BadRow("cannot tell whether " + Report.quote(firstName(text))
@@ -222,7 +235,7 @@ public final class TypedReader {
         }
         Matcher after = COUNT_AFTER.matcher(text);
         if (count == 1 && mayEndInACount(text) && after.find()) {
-            count = Numbers.count(after.group(1), true);
+            count = Numbers.count(after.group(1), ",");
             text = text.substring(0, after.start());
         } else if (numbersAfter && NUMBER_AFTER.matcher(text).matches()) {
             throw new BadRow(

@@ -56,7 +56,8 @@ final class DemoCommand extends KafkaCommand {
         try (Inputs inputs = input.hasFiles() ? SendCommand.check(input, terminal, given) : null;
                 StopSignal stop = new StopSignal();
                 TemporaryFolder folder = new TemporaryFolder()) {
-            Settings settings = forDemo(lan.applyTo(given), folder.path);
+            Settings implied = input.impliedUnseen().isEmpty() ? given : given.with(Setting.OMITTED.key(), "unseen");
+            Settings settings = forDemo(lan.applyTo(implied), folder.path);
             terminal.err().println("Starting Kafka, a schema registry and Rankstream…");
             try (Service service = Service.start(settings, true, view::accept)) {
                 DemoRun run = new DemoRun(terminal, service, view, stop, lan.description(service));

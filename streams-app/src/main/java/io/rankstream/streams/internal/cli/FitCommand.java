@@ -69,7 +69,7 @@ final class FitCommand implements Runnable {
     public void run() {
         Terminal terminal = main.terminal();
         Settings loaded = settings.load(terminal, model.flags());
-        Polls polls = new Polls(loaded);
+        Polls polls = new Polls(loaded, input.impliedUnseen());
         input.follow(loaded);
         checkFlags(polls);
         Identity identity = loaded.get(Setting.IDENTITY);
@@ -77,6 +77,11 @@ final class FitCommand implements Runnable {
         if (polls.size() == 0) {
             throw new UserException("every ballot is blank" + (identity == Identity.NONE ? "" : " or passed over")
                     + ", so there is nothing to fit");
+        }
+        if (!input.impliedUnseen().isEmpty()) {
+            terminal.err()
+                    .println(
+                            "Side-by-side results imply --omitted unseen: a ballot says nothing of the items that it leaves out.");
         }
         if (polls.ballotsAhead() > 0) {
             terminal.err()
@@ -107,7 +112,8 @@ final class FitCommand implements Runnable {
     }
 
     private void read(Terminal terminal, Identity identity, Polls polls) {
-        Need times = polls.isWindowed() ? Need.EVERY_BALLOT : Need.NONE;
+        // The times say which of a voter's ballots is the last.
+        Need times = polls.isWindowed() ? Need.EVERY_BALLOT : identity == Identity.NONE ? Need.NONE : Need.IF_PRESENT;
         if (identity == Identity.NONE) {
             input.read(terminal, times, polls::accept);
             return;

@@ -10,7 +10,7 @@ final class IdentityFlag {
     @Option(
             names = "--identity",
             paramLabel = "none|id|voter",
-            description = "Keeps each JSON event's id or voter, which it must then have. Default: none.")
+            description = "Keeps each event's or row's id or voter, which it must then have. Default: none.")
     private @Nullable String given;
 
     /** The flag's value, or else that of the setting. */

@@ -23,10 +23,13 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
@@ -60,7 +63,9 @@ final class InputOptions {
 
     private Identity identity = Identity.NONE;
     private @Nullable Omitted omitted;
-    private Predicate<String> definedAsUnseen = poll -> false;
+    private final SideBySidePolls sideBySide = new SideBySidePolls();
+    private final Set<String> cutAtTies = new HashSet<>();
+    private Set<String> definedAsUnseen = Set.of();
 
     /** Makes each event keep its id or its voter, and refuses an event that has none. */
     void carry(Identity identity) {
@@ -72,9 +77,10 @@ final class InputOptions {
         this.omitted = omitted == null ? this.omitted : omitted;
     }
 
-    /** Keeps ties in these polls, whatever is said of the others. */
-    void keepTiesIn(Predicate<String> polls) {
-        definedAsUnseen = polls;
+    /** Keeps ties from now on in the polls that pass a test. Returns whether a ballot of one was cut at a tie. */
+    boolean keepTiesIn(Predicate<String> polls) {
+        definedAsUnseen = cutAtTies.stream().filter(polls).collect(Collectors.toSet());
+        return !definedAsUnseen.isEmpty();
     }
 
     /**
@@ -85,6 +91,11 @@ final class InputOptions {
             omitted = settings.omitted();
         }
         windowZone = settings.isSet(Setting.WINDOW_ZONE) ? settings.get(Setting.WINDOW_ZONE) : null;
+    }
+
+    /** The polls read so far that are of side-by-side results, if the user has not said how omitted items count. */
+    Set<String> impliedUnseen() {
+        return sideBySide.polls();
     }
 
     /** Whether the user named any file. */
@@ -168,12 +179,19 @@ final class InputOptions {
                 marks.overvoteWords(),
                 file.skipBadRows,
                 Label.valueOf(identity.name()));
-        return new Inputs(new BallotFiles(files, terminal.in(), options), identity);
+        return new Inputs(
+                new BallotFiles(files, terminal.in(), options),
+                identity,
+                omitted == null ? sideBySide::see : ballot -> {});
     }
 
     private Action onTie(String poll, boolean sideBySide) {
         boolean unseen = omitted == null ? sideBySide : omitted == Omitted.UNSEEN;
-        return unseen || definedAsUnseen.test(poll) ? Action.KEEP : Action.STOP;
+        if (unseen || definedAsUnseen.contains(poll)) {
+            return Action.KEEP;
+        }
+        cutAtTies.add(poll);
+        return Action.STOP;
     }
 
     private static <T> T parse(String flag, String value, Function<String, T> parser, String expected) {
@@ -188,7 +206,7 @@ final class InputOptions {
         @Option(
                 names = "--input-format",
                 paramLabel = "NAME",
-                description = "preflib, blt, abif, typed, json, trec or table.")
+                description = "preflib, blt, abif, typed, cvotes, json, trec or table.")
         private @Nullable FileFormat format;
 
         @Option(names = "--encoding", paramLabel = "NAME", description = "Such as windows-1251 or Shift_JIS.")

@@ -16,8 +16,11 @@ import java.util.function.Consumer;
 final class Inputs implements AutoCloseable {
     private final BallotFiles files;
     private final Identity identity;
+    private final Consumer<FileBallot> observer;
 
-    Inputs(BallotFiles files, Identity identity) {
+    /** {@code observer} sees each ballot before it becomes an event. */
+    Inputs(BallotFiles files, Identity identity, Consumer<FileBallot> observer) {
+        this.observer = observer;
         this.files = files;
         this.identity = identity;
     }
@@ -30,6 +33,11 @@ final class Inputs implements AutoCloseable {
     /** Reads everything in such a way that it can be {@linkplain #replay replayed}. */
     void check(Consumer<Event> consumer, BallotFiles.Listener listener) {
         explained(() -> files.check(ballot -> consumer.accept(event(ballot)), listener));
+    }
+
+    /** Checks again what {@link #check} read, after the rule for ties has changed. */
+    void checkAgain(Consumer<Event> consumer, BallotFiles.Listener listener) {
+        explained(() -> files.checkAgain(ballot -> consumer.accept(event(ballot)), listener));
     }
 
     /** Gives again the events that {@link #check} read. */
@@ -53,6 +61,7 @@ final class Inputs implements AutoCloseable {
     }
 
     private Event event(FileBallot ballot) {
+        observer.accept(ballot);
         try {
             Labels labels = switch (identity) {
                 case NONE -> Labels.NONE;

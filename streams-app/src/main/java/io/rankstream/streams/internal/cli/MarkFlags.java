@@ -4,6 +4,7 @@ import io.rankstream.estimator.internal.names.Names;
 import io.rankstream.formats.internal.ballots.MarkRules;
 import io.rankstream.formats.internal.ballots.MarkRules.Action;
 import io.rankstream.formats.internal.ballots.MarkRules.TieRule;
+import io.rankstream.formats.internal.source.Unicode;
 import io.rankstream.streams.internal.faults.UserException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -105,7 +106,7 @@ final class MarkFlags {
     private static String name(String flag, String given) {
         String name;
         try {
-            name = Names.item(given);
+            name = Names.item(Unicode.composed(given));
         } catch (IllegalArgumentException e) {
             throw new UserException(flag + ": " + e.getMessage(), e);
         }

@@ -13,8 +13,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The polls that {@code fit} has read, in the order that they first came, each counted whole or by pane. */
 final class Polls {
@@ -22,13 +24,17 @@ final class Polls {
     private static final int BATCH = 4 * Runtime.getRuntime().availableProcessors();
 
     private final Settings settings;
+    private final Set<String> unseen;
+    private @Nullable Settings unseenSettings;
     private final boolean windowed;
     private final long paneNow;
     private final Map<String, Counts> whole = new LinkedHashMap<>();
     private final Map<String, SnapshotSeries> series = new LinkedHashMap<>();
     private long ballotsAhead;
 
-    Polls(Settings settings) {
+    /** In the {@code unseen} polls, which are known by their first ballots, omitted items are unseen. */
+    Polls(Settings settings, Set<String> unseen) {
+        this.unseen = unseen;
         this.settings = settings;
         this.windowed = settings.get(Setting.WINDOW_SIZE).isPresent() || settings.isSet(Setting.WINDOW_ADVANCE);
         this.paneNow = settings.windows().paneAt(System.currentTimeMillis());
@@ -42,7 +48,7 @@ final class Polls {
     void accept(Event event) {
         if (windowed) {
             Instant time = Objects.requireNonNull(event.timestamp());
-            series.computeIfAbsent(event.poll(), poll -> new SnapshotSeries(poll, settings))
+            series.computeIfAbsent(event.poll(), poll -> new SnapshotSeries(poll, settingsOf(poll)))
                     .accept(event.ballot(), time);
             if (settings.windows().paneAt(time.toEpochMilli()) > paneNow
                     && !event.ballot().isBlank()) {
@@ -51,7 +57,7 @@ final class Polls {
         } else {
             whole.computeIfAbsent(
                             event.poll(),
-                            poll -> new Counts(settings.estimator().needs()))
+                            poll -> new Counts(settingsOf(poll).estimator().needs()))
                     .accept(event.ballot());
         }
     }
@@ -77,11 +83,15 @@ final class Polls {
      * has begun, or its first if none has.
      */
     void fit(Consumer<ModelSnapshot> each, Consumer<ModelSnapshot> newest) {
-        Snapshots snapshots = new Snapshots(settings);
+        Snapshots usual = new Snapshots(settings);
+        Snapshots sideBySide = unseenSettings == null ? usual : new Snapshots(unseenSettings);
         List<Map.Entry<String, Counts>> polls = List.copyOf(whole.entrySet());
         for (int from = 0; from < polls.size(); from += BATCH) {
             polls.subList(from, Math.min(from + BATCH, polls.size())).parallelStream()
-                    .map(poll -> naming(poll.getKey(), () -> snapshots.of(poll.getKey(), poll.getValue())))
+                    .map(poll -> naming(
+                            poll.getKey(),
+                            () -> (unseen.contains(poll.getKey()) ? sideBySide : usual)
+                                    .of(poll.getKey(), poll.getValue())))
                     .toList()
                     .forEach(each.andThen(newest));
         }
@@ -95,6 +105,16 @@ final class Polls {
             }));
             return last[0];
         })));
+    }
+
+    private Settings settingsOf(String poll) {
+        if (!unseen.contains(poll)) {
+            return settings;
+        }
+        if (unseenSettings == null) {
+            unseenSettings = settings.with(Setting.OMITTED.key(), "unseen");
+        }
+        return unseenSettings;
     }
 
     /** The estimator refuses counts that do not go with the settings, or that pass a limit. */

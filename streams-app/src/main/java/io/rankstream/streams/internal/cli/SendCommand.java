@@ -15,6 +15,7 @@ import io.rankstream.streams.internal.polls.Rules;
 import io.rankstream.streams.internal.report.Text;
 import io.rankstream.streams.internal.service.EventProducer;
 import io.rankstream.streams.internal.settings.Identity;
+import io.rankstream.streams.internal.settings.Omitted;
 import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
 import java.time.Duration;
@@ -22,6 +23,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -53,13 +55,15 @@ final class SendCommand extends KafkaCommand {
     /** Reads the files through, refusing what Kafka or the topology would. */
     static Inputs check(InputOptions input, Terminal terminal, Settings settings) {
         input.follow(settings);
-        return input.check(terminal, Need.IF_PRESENT, event -> {
-            try {
-                EventProducer.check(event);
-            } catch (BadEventException e) {
-                throw new BadRow(String.valueOf(e.getMessage()));
-            }
-        });
+        return input.check(terminal, Need.IF_PRESENT, SendCommand::check);
+    }
+
+    private static void check(Event event) {
+        try {
+            EventProducer.check(event);
+        } catch (BadEventException e) {
+            throw new BadRow(String.valueOf(e.getMessage()));
+        }
     }
 
     @Override
@@ -70,7 +74,7 @@ final class SendCommand extends KafkaCommand {
         try (Inputs inputs = check(input, terminal, settings);
                 Cluster cluster = Cluster.connect(settings)) {
             new Topics(cluster).createRankings();
-            boolean countsOnce = checkRules(inputs, cluster, carried);
+            boolean countsOnce = checkRules(inputs, cluster, carried, terminal);
             InputOptions.warnOfIgnoredVoters(inputs, terminal);
             if (carried != Identity.NONE && !countsOnce) {
                 terminal.err()
@@ -101,11 +105,18 @@ final class SendCommand extends KafkaCommand {
      * A ballot that its poll would refuse stops the command, as a bad row does, where the rules can be read. Returns
      * whether every poll is known to go by the label that the events carry.
      */
-    private static boolean checkRules(Inputs inputs, Cluster cluster, Identity carried) {
+    private boolean checkRules(Inputs inputs, Cluster cluster, Identity carried, Terminal terminal) {
         if (new Topics(cluster).hasRules()) {
             try (PollDesk desk = new PollDesk(cluster, new PollDesk.Listener() {})) {
                 if (desk.hasAnyRules()) {
                     long now = System.currentTimeMillis();
+                    followOmitted(inputs, terminal, poll -> {
+                        try {
+                            return desk.knownRulesIfOpen(poll, now).settings().omitted() == Omitted.UNSEEN;
+                        } catch (PollException e) {
+                            throw new UserException(e.getMessage() + "; nothing was sent", e);
+                        }
+                    });
                     Set<Identity> asked = EnumSet.noneOf(Identity.class);
                     inputs.replay(event -> {
                         try {
@@ -120,7 +131,29 @@ final class SendCommand extends KafkaCommand {
                 }
             }
         }
+        followOmitted(inputs, terminal, poll -> false);
         return carried != Identity.NONE && carried == cluster.settings().get(Setting.IDENTITY);
+    }
+
+    /** Keeps the ties of polls whose omitted items are unseen, and warns of side-by-side results that go to any other. */
+    private void followOmitted(Inputs inputs, Terminal terminal, Predicate<String> unseen) {
+        if (input.keepTiesIn(unseen)) {
+            terminal.err()
+                    .println("Ties are kept in polls whose omitted items are unseen, so the files are read again.");
+            try (ReadingDisplay display = new ReadingDisplay(terminal)) {
+                inputs.checkAgain(SendCommand::check, display);
+            }
+        }
+        input.impliedUnseen().stream()
+                .filter(unseen.negate())
+                .findFirst()
+                .ifPresent(
+                        poll -> terminal.err()
+                                .println(
+                                        Text.safe(
+                                                "warning: the poll '" + poll
+                                                        + "' gets side-by-side results, but is not defined with --omitted unseen;"
+                                                        + " unless the service has that setting, each winner counts as above every other item. See poll define")));
     }
 
     /** Throws {@link BadEventException} for an event that these rules refuse. */

@@ -14,7 +14,8 @@ final class TableFlags {
     @Option(
             names = "--layout",
             paramLabel = "NAME",
-            description = "order (a column per rank), grid (a column per item) or long (a row per choice).")
+            description =
+                    "order (a column per rank), grid (a column per item), long (a row per choice) or pairs (two sides).")
     private TableOptions.@Nullable Layout layout;
 
     @Option(
@@ -23,8 +24,26 @@ final class TableFlags {
             description = "The columns that hold the ranking, such as A,B,C or 3-7.")
     private @Nullable List<String> rank;
 
-    @Option(names = "--item-column", paramLabel = "COLUMN", description = "With a row per choice: the item.")
+    @Option(
+            names = "--item-column",
+            paramLabel = "COLUMN",
+            description = "With a row per choice: the item, such as title or title,artist.")
     private @Nullable List<String> item;
+
+    @Option(names = "--winner-column", paramLabel = "COLUMN", description = "With two sides: who won.")
+    private @Nullable List<String> winner;
+
+    @Option(
+            names = "--winner-words",
+            paramLabel = "FIRST,SECOND,TIE",
+            description = "What that column has for each outcome, such as 1,0; or names.")
+    private @Nullable String winnerWords;
+
+    @Option(
+            names = "--identity-column",
+            paramLabel = "COLUMN",
+            description = "The voter or id that --identity asks for.")
+    private @Nullable List<String> identity;
 
     @Option(
             names = "--ballot-columns",
@@ -59,6 +78,12 @@ final class TableFlags {
     @Option(names = "--tie-separator", paramLabel = "TEXT", description = "Between tied items in one rank's cell.")
     private @Nullable String tieSeparator;
 
+    @Option(
+            names = "--list-separator",
+            paramLabel = "CHAR",
+            description = "Between the items of a ranking in one cell: a character, space or none.")
+    private @Nullable String listSeparator;
+
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
     private @Nullable String sheet;
 
@@ -69,6 +94,12 @@ final class TableFlags {
         require(firstRank == null || firstRank == 0 || firstRank == 1, "--first-rank takes 0 or 1");
         require(headerLine == null || headerLine >= 0, "--header-line takes a line's number, or 0 for no header");
         require(tieSeparator == null || !tieSeparator.isEmpty(), "--tie-separator cannot be empty");
+        require(
+                listSeparator == null || listSeparator.matches("space|none|[^#]"),
+                "--list-separator takes one character other than #, or space or none");
+        require(
+                winnerWords == null || winnerWords.matches("names|[^,]+,[^,]+(,[^,]*)?"),
+                "--winner-words takes the first side's word and the second's, and perhaps a tie's, such as 1,2,0; or names");
         Map<Role, List<String>> columns = new EnumMap<>(Role.class);
         put(columns, Role.RANK, rank);
         put(columns, Role.ITEM, item);
@@ -76,8 +107,21 @@ final class TableFlags {
         put(columns, Role.POLL, poll);
         put(columns, Role.TIME, time);
         put(columns, Role.COUNT, count);
+        put(columns, Role.WINNER, winner);
+        put(columns, Role.IDENTITY, identity);
         return new TableOptions(
-                layout, separator(), sheet, transposed, headerLine, columns, question, scores, firstRank, tieSeparator);
+                layout,
+                separator(),
+                sheet,
+                transposed,
+                headerLine,
+                columns,
+                question,
+                scores,
+                firstRank,
+                "\\n".equals(tieSeparator) ? "\n" : tieSeparator,
+                listSeparator,
+                winnerWords);
     }
 
     private @Nullable Character separator() {

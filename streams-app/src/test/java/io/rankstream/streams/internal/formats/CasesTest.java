@@ -19,15 +19,25 @@ class CasesTest {
 
     @TestFactory
     Stream<DynamicTest> shouldReadEachCaseAsItSays() throws IOException {
-        return new ObjectMapper()
-                .readTree(INPUTS.resolve("cases.json").toFile())
-                .valueStream()
-                .map(one -> DynamicTest.dynamicTest(one.get("why").asText(), () -> check(one)));
+        return cases(INPUTS);
     }
 
-    private static void check(JsonNode one) {
+    /** Each of these was once misread, or refused for the wrong reason. */
+    @TestFactory
+    Stream<DynamicTest> shouldReadEachFileThatCouldPassForAnother() throws IOException {
+        return cases(INPUTS.resolve("misread"));
+    }
+
+    private static Stream<DynamicTest> cases(Path folder) throws IOException {
+        return new ObjectMapper()
+                .readTree(folder.resolve("cases.json").toFile())
+                .valueStream()
+                .map(one -> DynamicTest.dynamicTest(one.get("file").asText(), () -> check(folder, one)));
+    }
+
+    private static void check(Path folder, JsonNode one) {
         Converted converted = Converted.of(
-                INPUTS.resolve(one.get("file").asText()),
+                folder.resolve(one.get("file").asText()),
                 one.path("args").valueStream().map(JsonNode::asText).toArray(String[]::new));
         if (one.has("refusalMentions")) {
             converted.isRefused(
@@ -35,12 +45,12 @@ class CasesTest {
             return;
         }
         Map<String, Long> expected = new HashMap<>();
-        one.get("ballots").forEachEntry((ballot, weight) -> expected.put(ballot, weight.asLong()));
+        one.get("ballots").forEachEntry((ballot, weight) -> expected.put(Converted.sorted(ballot), weight.asLong()));
         Map<String, Long> read = new HashMap<>();
         converted
                 .events()
                 .forEach(event -> read.merge(
-                        String.join(">", event.ballot().items()), event.ballot().weight(), Long::sum));
-        assertThat(read).isEqualTo(expected);
+                        Converted.written(event.ballot()), event.ballot().weight(), Long::sum));
+        assertThat(read).as(one.get("why").asText()).isEqualTo(expected);
     }
 }

@@ -55,6 +55,13 @@ record Converted(Run run) {
         return ballot.groups().stream().map(group -> String.join("=", group)).collect(Collectors.joining(">"));
     }
 
+    /** With tied items in order of name, as a ballot has them. */
+    static String sorted(String ballot) {
+        return Stream.of(ballot.split(">"))
+                .map(tie -> Stream.of(tie.split("=")).sorted().collect(Collectors.joining("=")))
+                .collect(Collectors.joining(">"));
+    }
+
     List<String> times() {
         return events().stream().map(event -> String.valueOf(event.timestamp())).toList();
     }

@@ -1,0 +1,147 @@
+package io.rankstream.formats.internal.table;
+
+import io.rankstream.formats.internal.ballots.Numbers;
+import io.rankstream.formats.internal.ballots.Report;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tables that sum ballots up. They look like ballots to a layout, but the ballots cannot be had back from them. */
+final class Summaries {
+    private static final Pattern TALLY = Pattern.compile("(\\d[\\d.,]*+)(\\s*+%)?(\\s*+\\(?[\\d.,]++\\s*+%?\\)?)?");
+    private static final Pattern ITEMS = Pattern.compile(
+            "(item|candidate|alternative|option|answer|answerchoice|choice|product|proposal|nominee)s?(name)?|title|party");
+    private static final Pattern PEOPLE = Pattern.compile("student|pupil|member|person|who|coach|employee|nom|nombre");
+    private static final String ADVICE = ", which holds no ballots; export the responses, with a row for each";
+
+    private Summaries() {}
+
+    static void refuse(Table table) {
+        List<Column> tallies = Column.filter(
+                table.free(), column -> column.isEmpty() || column.share(TALLY.asMatchPredicate()) >= 0.5);
+        for (Column side :
+                table.columns().subList(0, Math.min(2, table.columns().size()))) {
+            if (!side.isDistinct() || table.body().size() < 2 || tallies.size() < 2) {
+                continue;
+            }
+            if (isTableOfWins(table, side, tallies)) {
+                throw new Doubt("each row is named for a column, as in a table of wins, which holds no ballots;"
+                        + " save a row for each pair under the header winner,loser,count");
+            }
+            List<Column> places = Column.filter(
+                    tallies, column -> column != side && !column.isEmpty() && RankText.inHeader(column.name()) != null);
+            if (places.size() > 1 && side.holdsNames() && countsPlaces(table, side, places)) {
+                throw new Doubt(
+                        "the table counts how often each " + Report.quote(side.title()) + " took each place" + ADVICE);
+            }
+            boolean placesDown =
+                    side.share(value -> Numbers.whole(value) == Numbers.NONE && RankText.inHeader(value) != null) == 1;
+            List<Column> others = Column.filter(table.columns(), column -> column != side);
+            if (placesDown
+                    && tallies.containsAll(others)
+                    && (side.is(Role.RANK) || addUpAlike(numbers(table, others)))) {
+                throw new Doubt(
+                        "the table counts how often each item took each " + Report.quote(side.title()) + ADVICE);
+            }
+        }
+    }
+
+    /** Voters may be candidates too, but then their rows count up from 1, and A's rank for B says nothing of B's for A. */
+    private static boolean isTableOfWins(Table table, Column side, List<Column> tallies) {
+        Map<String, Column> byName = new HashMap<>();
+        tallies.forEach(column -> byName.put(column.key(), column));
+        List<Column> square = table.body().stream()
+                .map(row -> byName.get(Column.key(side.of(row))))
+                .toList();
+        if (square.contains(null) || square.contains(side) || square.size() + 3 < tallies.size()) {
+            return false;
+        }
+        double[][] wins = numbers(table, square);
+        Set<Double> meetings = new HashSet<>();
+        int unranked = 0;
+        boolean diagonal = false;
+        for (int i = 0; i < wins.length; i++) {
+            Row row = table.body().get(i);
+            Column own = square.get(i);
+            boolean zero = square.stream()
+                    .anyMatch(column -> column != own && column.of(row).equals("0"));
+            diagonal |= wins[i][i] >= 1;
+            unranked += zero
+                            || !RankMatrix.countsUp(
+                                    Arrays.stream(wins[i])
+                                            .mapToInt(value -> value % 1 == 0 ? (int) value : Integer.MAX_VALUE),
+                                    0)
+                    ? 1
+                    : 0;
+            for (int j = 0; j < i; j++) {
+                meetings.add(wins[i][j] + wins[j][i]);
+            }
+        }
+        return diagonal
+                ? 2 * unranked > wins.length
+                : 10 * unranked > wins.length || (wins.length > 2 && meetings.size() == 1);
+    }
+
+    /** Under the same headers there may be voters, and the numbers of the items that they chose. */
+    private static boolean countsPlaces(Table table, Column side, List<Column> places) {
+        if (ITEMS.matcher(side.key()).matches()
+                || places.stream()
+                        .anyMatch(column -> column.share(value -> value.matches(".*(%|[.,]\\d*[1-9]).*")) > 0.5)) {
+            return true;
+        }
+        double[][] rows = numbers(table, places);
+        if (side.is(Role.BALLOT)
+                || Stream.of(rows)
+                                .map(row -> Arrays.stream(row).boxed().collect(Collectors.toSet()))
+                                .distinct()
+                                .count()
+                        == 1) {
+            return false;
+        }
+        double[] sums = IntStream.range(0, places.size())
+                .mapToDouble(i -> Stream.of(rows).mapToDouble(row -> row[i]).sum())
+                .toArray();
+        // Each ballot fills a place once, and the later places less often.
+        boolean falling = IntStream.range(1, sums.length).allMatch(i -> sums[i] <= sums[i - 1]);
+        boolean people = (side.isAboutTheBallot() && !side.key().isEmpty())
+                || PEOPLE.matcher(side.key()).matches()
+                || side.share(value -> value.matches(".*[\\d@].*")) > 0.5;
+        boolean recurring = places.stream()
+                                        .flatMap(column -> column.values().stream())
+                                        .distinct()
+                                        .count()
+                                * 2
+                        < (long) rows.length * places.size()
+                && Stream.of(rows)
+                        .allMatch(row -> Arrays.stream(row)
+                                        .filter(value -> value > 0)
+                                        .distinct()
+                                        .count()
+                                == Arrays.stream(row).filter(value -> value > 0).count());
+        return rows.length >= places.size() && falling && !recurring && (!people || sums[0] == sums[sums.length - 1]);
+    }
+
+    /** Whether the rows have one sum, though not because they hold the same ranks. */
+    private static boolean addUpAlike(double[][] rows) {
+        return Stream.of(rows).map(row -> Arrays.stream(row).sum()).distinct().count() == 1
+                && !Stream.of(rows)
+                        .allMatch(row -> RankMatrix.countsUp(Arrays.stream(row).mapToInt(value -> (int) value), 0));
+    }
+
+    /** By row, with 0 for a cell that holds no number. */
+    private static double[][] numbers(Table table, List<Column> columns) {
+        return table.body().stream()
+                .map(row -> columns.stream()
+                        .map(column -> TALLY.matcher(column.of(row)))
+                        .mapToDouble(tally -> tally.matches() ? Numbers.real(tally.group(1)) : 0)
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+}
