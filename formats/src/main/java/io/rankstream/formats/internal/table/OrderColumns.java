@@ -49,7 +49,8 @@ final class OrderColumns {
         if (chosen.size() < fewest || !plain) {
             return null;
         }
-        if (chosen.stream().allMatch(one -> Numbers.whole(one.column().name()) != Numbers.NONE)) {
+        if (chosen.size() > 1
+                && chosen.stream().allMatch(one -> Numbers.whole(one.column().name()) != Numbers.NONE)) {
             refuseUnlessCountingUp(chosen, table);
         }
         return inOrder(table, chosen);

@@ -24,7 +24,7 @@ class MainTest {
             fit --zone UTC        | did you mean --time-zone?
             send --password=s3    | send has no flag --password; see 'rankstream send --help'
             serve votes.csv       | serve takes only flags, not 'votes.csv'
-            fit - --layout wide   | --layout takes one of order, grid, long, not 'wide'
+            fit - --layout wide   | --layout takes one of order, grid, long, pairs, not 'wide'
             fit - --rows x        | --rows takes a whole number, not 'x'
             fit - --poll          | --poll needs a value
             send                  | name a FILE
