@@ -19,9 +19,9 @@ import java.util.stream.Stream;
 final class Column {
     private static final Pattern NOT_A_WORD = Pattern.compile("[^\\p{L}\\p{N}]++");
 
-    private static final Pattern METADATA =
-            Pattern.compile("(row|record|precinct|ward|district|batch|ballotstyle|ballot"
-                    + "|voter|cvr|entry)?(id|no|nr|num|number|index|idx)?|name|email(address)?|age|year|unnamed\\d+");
+    private static final Pattern METADATA = Pattern.compile(
+            "(row|record|precinct|ward|district|batch|ballotstyle|ballot"
+                    + "|voter|cvr|entry)?(id|no|nr|num|number|index|idx)?|name|email(address)?|age(group)?|sex|gender|year|unnamed\\d+");
     private static final Pattern ID = Pattern.compile("([ _.-](?i:id)|\\p{Ll}(Id|ID))$");
     /** What a voting system says of a ballot, and what a chart says of an item's past. No item is called so. */
     private static final Pattern BOOKKEEPING = Pattern.compile(

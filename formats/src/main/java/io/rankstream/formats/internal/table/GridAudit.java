@@ -95,6 +95,11 @@ final class GridAudit implements Audit {
                 checkNumbers();
             }
         }
+        if (!table.isLaidOut() && rows > 1 && tied == rows && sink.report().events() == 0) {
+            throw new Doubt(
+                    "every row has a tie for first place under " + Column.list(columns) + ", which leaves no ballot;"
+                            + " add --on-tie keep if those are ties, or name one ranking's columns with --rank-columns");
+        }
         if (sumsLine > 0) {
             sink.report().warn("line " + sumsLine + " counts as a ballot; if it holds totals, remove it");
         }

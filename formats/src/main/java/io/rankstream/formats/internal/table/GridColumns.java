@@ -59,8 +59,7 @@ final class GridColumns {
         List<Column> columns = oneQuestion(scores ? named : withinRange(named));
         if (!scores && !columns.isEmpty()) {
             columns = withoutStrays(
-                    withGapFillers(withGapFillers(columns)),
-                    withinRange(filter(numeric, column -> rows < ENOUGH_ROWS || !numbersTheRows(column))));
+                    withGapFillers(withGapFillers(columns)), withinRange(filter(numeric, column -> !isRowId(column))));
         }
         boolean enough = columns.size() > 1 || isGrid() || (columns.size() == 1 && isOneQuestion(columns));
         columns = withUnmarked(columns);
@@ -168,7 +167,8 @@ final class GridColumns {
     private List<Column> withGapFillers(List<Column> columns) {
         List<Column> all = filter(
                 table.free(),
-                column -> columns.contains(column) || (!column.isBookkeeping() && fillsGaps(column, columns)));
+                column -> columns.contains(column)
+                        || (!column.isBookkeeping() && !isRowId(column) && fillsGaps(column, columns)));
         for (Column column : all) {
             if (column.name().isEmpty()) {
                 throw new Doubt(column.title() + " holds ranks, but has no header to name its item;"
@@ -227,7 +227,9 @@ final class GridColumns {
                         .orElse(Sign.ITEM)
                 : rows < ENOUGH_ROWS ? (rows > 2 ? Sign.UNCLEAR : Sign.ITEM) : Sign.STRAY;
         if (sign == Sign.ITEM
-                && strays.stream().allMatch(stray -> sign(stray, ranking) == Sign.ITEM || rows < ENOUGH_ROWS)) {
+                && strays.stream()
+                        .allMatch(stray ->
+                                sign(stray, ranking) == Sign.ITEM || rows < ENOUGH_ROWS || ranking.size() == 2)) {
             return columns;
         }
         if (sign == Sign.STRAY && rankings.size() == 1) {
@@ -272,7 +274,13 @@ final class GridColumns {
                                 || clashing < 2))) {
             return Sign.ITEM;
         }
-        return 2 * clashing > ranked && rows >= (ranking.size() > 2 ? ENOUGH_ROWS : 10) ? Sign.STRAY : Sign.UNCLEAR;
+        return 2 * clashing > ranked && clashing > 2 && rows >= (ranking.size() > 2 ? ENOUGH_ROWS : 10)
+                ? Sign.STRAY
+                : Sign.UNCLEAR;
+    }
+
+    private boolean isRowId(Column column) {
+        return numbersTheRows(column) && (rows >= ENOUGH_ROWS || column.key().matches("|id"));
     }
 
     private boolean numbersTheRows(Column column) {

@@ -160,7 +160,7 @@ final class Layouts {
         if (columns.isEmpty()) {
             throw new BadFile("--rank-columns must name a column");
         }
-        if (options.layout() == Layout.PAIRS || table.isGiven(Role.WINNER) || options.winnerWords() != null) {
+        if (options.layout() == Layout.PAIRS || !table.given(Role.WINNER).isEmpty() || options.winnerWords() != null) {
             return PairColumns.find(table);
         }
         TableLayout layout = options.allows(Layout.LONG) ? LongColumns.find(table) : null;

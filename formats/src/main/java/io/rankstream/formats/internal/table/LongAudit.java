@@ -20,6 +20,9 @@ final class LongAudit implements Audit {
     private final Column item;
     private final boolean scores;
 
+    /** Other columns that are headed as items are. */
+    private final List<Column> names;
+
     /** Columns that describe the item, such as its artist, and so differ only between namesakes. */
     private final List<Column> traits;
 
@@ -31,6 +34,7 @@ final class LongAudit implements Audit {
         this.ballot = ballot;
         this.item = item.get(0);
         this.scores = scores;
+        this.names = Column.filter(unread, column -> column.is(Role.ITEM) && !column.isEmpty());
         boolean unique = item.size() > 1 || this.item.key().matches(".*(id|url|uri|link|sku|docno)");
         this.traits = Column.filter(
                 unread, column -> !unique && (MAKER.matcher(column.key()).matches() || partsNamesakes(column)));
@@ -63,6 +67,12 @@ final class LongAudit implements Audit {
                 throw sink.hasRepeats() ? doubt : doubt.offer("--item-column", Column.flagValue(List.of(item)));
             }
             sink.report().warn(namesakes + "; if those are two items, give --item-column " + both);
+        }
+        if (sink.mostlyRepeating() && !table.isGiven(Role.ITEM) && !names.isEmpty()) {
+            Doubt doubt = new Doubt(
+                    "most ballots list one " + Report.quote(item.title()) + " twice, so that may not be the item");
+            Column.with(names, item).forEach(column -> doubt.offer("--item-column", Column.flagValue(List.of(column))));
+            throw doubt;
         }
         if (sink.mostlySkipping()) {
             sink.report()

@@ -46,7 +46,13 @@ final class OrderColumns {
                                 .skip(1)
                                 .allMatch(column ->
                                         column.isEmpty() || !column.name().isEmpty()));
-        if (chosen.size() < fewest || !plain) {
+        // Empty columns under numbers may be a grid's, whose other columns hold the ranks.
+        boolean unproven = chosen.stream().allMatch(one -> one.column().isEmpty())
+                && !table.body().isEmpty()
+                && chosen.stream()
+                        .allMatch(one ->
+                                Numbers.whole(Question.split(one.column()).label()) != Numbers.NONE);
+        if (chosen.size() < fewest || !plain || unproven) {
             return null;
         }
         if (chosen.size() > 1
@@ -172,7 +178,8 @@ final class OrderColumns {
         int span = ranked.get(ranked.size() - 1).rank() - ranked.get(0).rank();
         boolean falling = IntStream.range(1, ranked.size())
                 .allMatch(i -> ranked.get(i).rank() < ranked.get(i - 1).rank());
-        if (table.options().layout() == null && (falling || span > ranked.size())) {
+        if (table.options().layout() == null
+                && (falling || span > ranked.size() || ranked.stream().allMatch(one -> one.rank() > 1))) {
             List<Column> columns = new ArrayList<>(inOrder(table, ranked).columns());
             Doubt doubt = new Doubt("the numbers in " + Column.list(columnsOf(ranked)) + " could be places or points")
                     .offer("--rank-columns", Column.flagValue(columns));

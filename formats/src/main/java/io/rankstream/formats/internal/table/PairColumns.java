@@ -52,7 +52,12 @@ final class PairColumns {
 
     /** Null if this header is not such a table's. */
     static @Nullable PairLayout find(Table table) {
-        return table.body().isEmpty() ? null : new PairColumns(table).find();
+        return table.body().isEmpty()
+                        || (table.isGiven(Role.WINNER)
+                                && table.given(Role.WINNER).isEmpty()
+                                && table.options().layout() == null)
+                ? null
+                : new PairColumns(table).find();
     }
 
     private @Nullable PairLayout find() {
@@ -103,6 +108,7 @@ final class PairColumns {
     /** Red and Blue are no sides if they are among the names below them, and nor are the counts under Won and Lost. */
     private boolean areSides(Twins twins) {
         Predicate<Column> ids = column -> column.holdsNumbers()
+                && table.share(row -> column.of(row).isEmpty()) < 0.1
                 && IDS.matcher(twins.stem()).matches()
                 && (!twins.stem().isEmpty() || twins.firstWord().matches("left|winner|chosen|preferred"))
                 && Stream.concat(twins.first().values().stream(), twins.second().values().stream())
@@ -111,8 +117,9 @@ final class PairColumns {
                         > 2;
         return twins.columns().stream()
                         .allMatch(column -> (column.holdsNames() || ids.test(column))
-                                && !column.values().contains(twins.first().name())
-                                && !column.values().contains(twins.second().name()))
+                                && table.columns().stream()
+                                        .noneMatch(other -> column.count(other.name()) > 0
+                                                && (twins.columns().contains(other) || other.is(Role.WINNER))))
                 && !(twins.firstWord().matches("left|a|1|0|home|x|first")
                         && WINS.matcher(twins.stem()).matches())
                 && table.share(row ->
@@ -136,7 +143,10 @@ final class PairColumns {
     private List<Twins> anyTwo(List<Column> winners) {
         List<Column> names = Column.filter(
                 free,
-                column -> column.holdsNames() && !winners.contains(column) && RankText.inHeader(column.name()) == null);
+                column -> column.holdsNames()
+                        && !winners.contains(column)
+                        && (column.name().isEmpty() || !column.hasAUsualName())
+                        && RankText.inHeader(column.name()) == null);
         List<Twins> pairs = new ArrayList<>();
         for (int i = 0; i < names.size() && names.size() <= MOST_COLUMNS_PAIRED; i++) {
             for (Column second : names.subList(i + 1, names.size())) {
@@ -183,7 +193,11 @@ final class PairColumns {
         Verdicts surest = ways.get(0);
         // "Choice 1, Choice 2, Vote" may be a ranking, with its first choice again.
         boolean picks = (surest.isByName() || column.key().contains("winner")) && surest.count(Wins.SECOND) > 0;
-        if (twins.namesRanks() && !picks && !table.isLaidOut() && !table.isGiven(Role.WINNER)) {
+        // With no headers to pair them, the sides must at least meet the same items.
+        boolean strangers = twins.firstWord().isEmpty()
+                && !surest.isByName()
+                && (column.holdsNumbers() || !twins.first().sharesValuesWith(twins.columns()));
+        if ((strangers || (twins.namesRanks() && !picks)) && !table.isLaidOut() && !table.isGiven(Role.WINNER)) {
             return Stream.empty();
         }
         if (surest.isByName()
@@ -282,7 +296,8 @@ final class PairColumns {
         boolean asked = table.options().layout() == Layout.PAIRS || table.isGiven(Role.WINNER);
         List<Twins> sides = named.stream()
                 .filter(twins -> asked
-                        || (twins.first().sharesValuesWith(twins.columns())
+                        || ((twins.first().holdsNames() || !twins.stem().isEmpty() || free.size() < 4)
+                                && twins.first().sharesValuesWith(twins.columns())
                                 && (RankText.inHeader(twins.first().name()) == null)))
                 .toList();
         if (!winners.isEmpty() && (!sides.isEmpty() || asked)) {
@@ -293,7 +308,9 @@ final class PairColumns {
                             ? "; name the two sides with --rank-columns"
                             : "; say which word means which with --winner-words FIRST,SECOND,TIE"));
             Verdicts.codings(winner).forEach(words -> doubt.offer("--winner-words", words));
-            throw doubt;
+            throw asked || sides.get(0).stem().matches("|player|team|model")
+                    ? doubt
+                    : doubt.offer("--winner-column", "none");
         }
         // Under any other header, such a column may as well say who lost, or who served.
         for (Column column : free.size() <= MOST_COLUMNS_PAIRED && table.body().size() > 2 ? free : List.<Column>of()) {
@@ -315,9 +332,12 @@ final class PairColumns {
     }
 
     /** With no telling header, a single letter or a number is too little. */
-    private static boolean picksEitherSide(Verdicts way, Column column) {
+    private boolean picksEitherSide(Verdicts way, Column column) {
         return (way.isByName()
-                        || (column.holdsNames() && (!way.isLoose() || column.share(value -> value.length() > 1) == 1)))
+                        || (column.holdsNames()
+                                && (!way.isLoose()
+                                        || (column.share(value -> value.length() > 1) == 1
+                                                && !column.sharesValuesWith(free)))))
                 && way.count(null) == 0
                 && way.count(Wins.FIRST) > 0
                 && way.count(Wins.SECOND) > 0;

@@ -17,9 +17,9 @@ public enum Role {
             + " impressionid serpid listid rankingid user userid username respondent respondentid response responseid"
             + " judge judgeid juror rater raterid ranker reviewer assessor annotator participant participantid subject"
             + " subjectid system run runid engine cvrid cvrnumber castvoterecord"),
-    ITEM("item itemname candidate candidatename alternative option url resulturl itemid candidateid docid docno doc"
-            + " document documentid product productid productname sku trackname track song link result resultid choice"
-            + " title name"),
+    ITEM(
+            "item itemname candidate candidatename alternative option url resulturl itemid candidateid docid docno doc"
+                    + " document documentid product productid productname sku trackname track song link resultid choice title result name"),
     RANK(
             "rank position pos ranking place preference pref voterank resultrank itemrank resultposition rankposition"
                     + " order choice priority rang platz thisweek currentweek currentrank currentposition chartposition weekposition tw"),
