@@ -19,11 +19,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.logging.Level;
@@ -78,12 +78,21 @@ public final class HallCommand implements Callable<Integer> {
                 .get(0)
                 .url(service.url()));
         AtomicLong start = new AtomicLong();
-        CyclicBarrier together = new CyclicBarrier(phones, () -> start.set(System.nanoTime()));
+        // A barrier would wake the phones one by one, and so spread them out.
+        Phaser together = new Phaser(phones) {
+            @Override
+            protected boolean onAdvance(int phase, int parties) {
+                start.set(System.nanoTime());
+                return true;
+            }
+        };
         Callable<Integer> phone = () -> {
             List<Integer> order = new ArrayList<>(List.of(1, 2, 3, 4, 5, 6, 7, 8));
             Collections.shuffle(order);
-            together.await();
-            return new Phone(link).vote("{\"items\": " + order + "}");
+            Phone ready = new Phone(link);
+            String ballot = "{\"items\": " + order + "}";
+            together.arriveAndAwaitAdvance();
+            return ready.vote(ballot);
         };
         int refusals = 0;
         for (Future<Integer> each : hall.invokeAll(Collections.nCopies(phones, phone))) {

@@ -3,6 +3,7 @@ package io.rankstream.streams.internal.http;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.rankstream.estimator.Ballot;
 import io.rankstream.streams.internal.events.BadEventException;
 import io.rankstream.streams.internal.events.EventJson;
 import io.rankstream.streams.internal.http.Refusal.Code;
@@ -54,9 +55,12 @@ record BallotRoutes(Backend backend, Intake intake, Bodies bodies, VoteLimits li
                 .orElseThrow(() -> new Refusal(Code.BAD_REQUEST, "the body must give the items, as in " + EXAMPLE));
         try (JsonParser event = Json.FACTORY.createParser("{\"items\":" + items + "}")) {
             event.nextToken();
+            Ballot ballot = EventJson.read(event, link.poll()).ballot();
             // The body may have been slow to come, and the poll deleted meanwhile.
-            intake.store(paper(link, current(link), voter)
-                    .cast(EventJson.read(event, link.poll()).ballot()));
+            intake.store(
+                    link.poll(),
+                    () -> paper(link, known(link).orElseThrow(BallotRoutes::badLink), voter)
+                            .cast(ballot));
         } catch (BadEventException e) {
             throw new Refusal(Code.BAD_EVENT, e.getMessage() + "; nothing was stored");
         }

@@ -6,6 +6,7 @@ import io.rankstream.streams.internal.faults.FailureException;
 import io.rankstream.streams.internal.http.Refusal.Code;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Takes posted ballots: none unless all are good, and says so only once Kafka has them. */
@@ -51,13 +52,16 @@ final class Intake {
         });
     }
 
-    /** Stores one event. Throws {@link BadEventException} if its poll's rules refuse it. */
-    void store(Event event) {
-        Backend.Posting posting = open(event.poll());
+    /**
+     * Stores one event, which is made once this instance has caught up with its poll. Throws {@link BadEventException} if the poll's rules refuse it.
+     */
+    void store(String poll, Supplier<Event> making) {
+        Backend.Posting posting = open(poll);
+        Event event = making.get();
         posting.check(event);
         Batches batches = new Batches(posting);
         batches.add(event);
-        batches.finish(event.poll(), 1);
+        batches.finish(poll, 1);
     }
 
     private Backend.Posting open(String poll) {

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** The routes that serve files from the jar. */
 final class Pages {
@@ -18,7 +19,10 @@ final class Pages {
     static Route.Action page(WebPage page, List<String> ancestors) {
         String framing = ancestors.isEmpty() ? "'none'" : String.join(" ", ancestors);
         String placeholder = UUID.randomUUID().toString();
-        String html = page.html(placeholder);
+        // Encoded once, since a hall asks for the page before the JVM has compiled anything.
+        List<byte[]> parts = Stream.of(page.html(placeholder).split(placeholder, -1))
+                .map(part -> part.getBytes(UTF_8))
+                .toList();
         return exchange -> {
             String nonce = UUID.randomUUID().toString();
             exchange.response()
@@ -26,7 +30,7 @@ final class Pages {
                     .put(
                             "Content-Security-Policy",
                             page.policy(nonce) + "; connect-src 'self'; frame-ancestors " + framing);
-            exchange.sendText("text/html", html.replace(placeholder, nonce));
+            exchange.send(200, "text/html;charset=utf-8", join(parts, nonce.getBytes(UTF_8)));
         };
     }
 
@@ -40,5 +44,15 @@ final class Pages {
                 name.endsWith(".css") ? "text/css" : "text/javascript",
                 DashboardFiles.find("assets/" + name)
                         .orElseThrow(() -> new Refusal(Code.NOT_FOUND, "the dashboard has no such file")));
+    }
+
+    private static ByteBuffer join(List<byte[]> parts, byte[] between) {
+        int length = between.length * (parts.size() - 1);
+        for (byte[] part : parts) {
+            length += part.length;
+        }
+        ByteBuffer whole = ByteBuffer.allocate(length).put(parts.get(0));
+        parts.subList(1, parts.size()).forEach(part -> whole.put(between).put(part));
+        return whole.flip();
     }
 }

@@ -14,9 +14,13 @@ import org.junit.jupiter.api.Test;
 class SharedLookUpTest {
     private final Semaphore answers = new Semaphore(0);
     private final AtomicLong asked = new AtomicLong();
+    private volatile long failing;
     private final SharedLookUp shared = new SharedLookUp(deadline -> {
         long number = asked.incrementAndGet();
         answers.acquireUninterruptibly();
+        if (number == failing) {
+            throw new IllegalStateException("no answer");
+        }
         return number;
     });
 
@@ -32,10 +36,25 @@ class SharedLookUpTest {
         assertThat(shared.get(System.nanoTime())).hasValue(3);
     }
 
+    @Test
+    void shouldFailOnlyTheCallerWhoseLookUpFails() {
+        failing = 2;
+        List<CompletableFuture<Long>> callers =
+                Stream.generate(this::waitingCaller).limit(3).toList();
+
+        answers.release(3);
+
+        assertThat(callers)
+                .map(caller -> caller.exceptionally(failure -> -1L).join())
+                .containsExactly(1L, -1L, 3L);
+    }
+
     private CompletableFuture<Long> waitingCaller() {
         CompletableFuture<Long> answer = new CompletableFuture<>();
-        Thread thread = new Thread(() -> answer.complete(
-                shared.get(System.nanoTime() + TimeUnit.MINUTES.toNanos(5)).orElse(0)));
+        Thread thread = new Thread(() -> answer.completeAsync(
+                () -> shared.get(System.nanoTime() + TimeUnit.MINUTES.toNanos(5))
+                        .orElse(0),
+                Runnable::run));
         thread.start();
         await().until(() ->
                 thread.getState() == Thread.State.WAITING || thread.getState() == Thread.State.TIMED_WAITING);

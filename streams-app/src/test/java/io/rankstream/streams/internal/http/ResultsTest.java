@@ -89,15 +89,14 @@ class ResultsTest {
     void shouldGiveATrendFarLighterThanTheHistory() {
         ModelSnapshot drifting = Samples.large("p", 2, 9);
         drifting.setDrift(new DriftReport("2026-03-01T12:01:00Z", "It moved.", List.of()));
+        drifting.getDrift().setSize(0.25);
         server.publish(Samples.large("p", 1, 4));
         server.publish(drifting);
 
         Answer trend = server.get("/api/polls/p/trend");
 
         assertThat(trend.json().findValuesAsText("driftSince")).containsExactly("null", "2026-03-01T12:01:00Z");
-        assertThat(trend.json().findValues("driftSize"))
-                .map(JsonNode::asDouble)
-                .containsExactly(0.0, drifting.getDrift().getSize());
+        assertThat(trend.json().findValues("driftSize")).map(JsonNode::asDouble).containsExactly(0.0, 0.25);
         assertThat(trend.json().at("/1/leaders/19").asText())
                 .isEqualTo(drifting.getCentre().get(19));
         assertThat(trend.text().length())
