@@ -104,6 +104,31 @@ class CommandsIT {
     }
 
     @Test
+    void shouldSendAFileAsItsPollIsDefined() {
+        try (Site site = new Site();
+                Service service = site.serve()) {
+            assertThat(Run.of(site.command("poll", "define", "duels", "--omitted", "unseen"))
+                            .status())
+                    .isZero();
+            byte[] tie = "A = B > C".getBytes(StandardCharsets.UTF_8);
+            byte[] duel = "winner,loser\nA,B".getBytes(StandardCharsets.UTF_8);
+
+            assertThat(Run.of(tie, Map.of(), site.command("send", "-", "--poll", "duels"))
+                            .err())
+                    .contains("1 with ties", "Sent 1 ballot");
+            assertThat(Run.of(duel, Map.of(), site.command("send", "-", "--poll", "duels"))
+                            .err())
+                    .doesNotContain("warning");
+            assertThat(Run.of(duel, Map.of(), site.command("send", "-", "--poll", "other"))
+                            .err())
+                    .contains("is not defined with --omitted unseen");
+            site.awaitBallots("duels", 2);
+            site.awaitBallots("other", 1);
+            assertThat(service.activity().events()).isEqualTo(3);
+        }
+    }
+
+    @Test
     void shouldRunAgainstSaslAndNeverPrintASecret() {
         String module = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
         String login = "sasl.jaas.config=" + module + "username=\"app\" password=";

@@ -9,12 +9,12 @@ import io.rankstream.formats.internal.source.BadFile;
 import io.rankstream.formats.internal.source.BadLine;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Arrays;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Where every reader puts its rows. It applies the rules for marks, keeps the counts, and passes events on. */
@@ -35,7 +35,15 @@ public final class BallotSink {
     private long line;
     private long casts;
     private long flawed;
-    private final List<List<String>> groups = new ArrayList<>();
+
+    /** Where each group of tied items ends among the items. */
+    private int[] groupEnds = new int[SHORT];
+
+    private int groupCount;
+    private final List<String> group = new ArrayList<>();
+    private String rawPoll = "";
+    private String pollName = "";
+
     private boolean sideBySide;
     private boolean tied;
     private boolean cut;
@@ -118,11 +126,14 @@ public final class BallotSink {
         FileBallot event;
         long namesBefore = spellings.namesSeen();
         try {
-            String name = Names.poll(poll);
-            applyRules(name);
+            if (!poll.equals(rawPoll) || pollName.isEmpty()) {
+                pollName = Names.poll(poll);
+                rawPoll = poll;
+            }
+            applyRules(pollName);
             event = new FileBallot(
-                    name,
-                    groups.size() < items.size() ? Ballot.ofGroups(groups, weight) : new Ballot(items, weight),
+                    pollName,
+                    groupCount < items.size() ? Ballot.ofGroups(groups(), weight) : new Ballot(items, weight),
                     time,
                     identity == Label.NONE ? null : label,
                     sideBySide);
@@ -208,7 +219,7 @@ public final class BallotSink {
     private void applyRules(String poll) {
         marks.sort();
         items.clear();
-        groups.clear();
+        groupCount = 0;
         tied = false;
         cut = false;
         repeating = false;
@@ -228,44 +239,71 @@ public final class BallotSink {
             }
             // After a tie for 2nd the next rank may be written 3rd or 4th.
             lastRank = rank + (next - first - 1);
-            List<String> group = names(first, next);
-            if (group == null || group.size() > 1) {
+            boolean named = gather(first, next);
+            if (!named || group.size() > 1) {
                 Action action = rules.onTie().in(poll, sideBySide);
-                cut = action == Action.STOP || (action == Action.KEEP && group == null);
+                cut = action == Action.STOP || (action == Action.KEEP && !named);
                 tied = !cut;
                 if (cut) {
                     return;
                 }
-                group = action == Action.SKIP || group == null ? new ArrayList<>() : group;
+                if (action == Action.SKIP) {
+                    continue;
+                }
             }
-            boolean repeats = group.removeIf(name -> listed == null ? items.contains(name) : !listed.add(name));
+            int start = items.size();
+            for (int i = 0; i < group.size(); i++) {
+                if (listed == null ? !isListed(group.get(i)) : listed.add(group.get(i))) {
+                    items.add(group.get(i));
+                }
+            }
+            boolean repeats = items.size() - start < group.size();
             repeating |= repeats;
             // A tie is never split, since nothing says which of its items would stay.
-            if ((repeats && rules.onRepeat() == Action.STOP) || items.size() + group.size() > rules.depth()) {
+            if ((repeats && rules.onRepeat() == Action.STOP) || items.size() > rules.depth()) {
+                items.subList(start, items.size()).clear();
                 return;
             }
-            if (!group.isEmpty()) {
-                items.addAll(group);
-                groups.add(group);
+            if (items.size() > start) {
+                groupEnds = groupCount < groupEnds.length ? groupEnds : Arrays.copyOf(groupEnds, 2 * groupCount);
+                groupEnds[groupCount++] = items.size();
             }
         }
     }
 
-    /** The distinct items that these marks name; null if one mark is an overvote. */
-    private @Nullable List<String> names(int from, int to) {
-        Collection<String> names = to - from > SHORT ? new LinkedHashSet<>() : new ArrayList<>(to - from);
+    /** Fills {@link #group} with the distinct items that these marks name. Returns false if one mark is an overvote. */
+    private boolean gather(int from, int to) {
+        group.clear();
+        Set<String> seen = to - from > 1 ? new HashSet<>() : null;
         for (int i = from; i < to; i++) {
             String raw = marks.name(i);
             if (raw == null) {
-                return null;
+                return false;
             }
-            String name = spellings.counted(raw);
-            if (names.contains(name)) {
-                repeating = true;
-            } else if (!name.isEmpty()) {
-                names.add(name);
+            String name = spellings.counted(raw, identity != Label.NONE);
+            if (!name.isEmpty() && (seen == null || seen.add(name))) {
+                group.add(name);
+            } else {
+                repeating |= !name.isEmpty();
             }
         }
-        return names instanceof List<String> list ? list : new ArrayList<>(names);
+        return true;
+    }
+
+    /** Hashes spare nearly every comparison, and the ballot needs them anyway. */
+    private boolean isListed(String name) {
+        int hash = name.hashCode();
+        for (int i = 0; i < items.size(); i++) {
+            if (items.get(i).hashCode() == hash && items.get(i).equals(name)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private List<List<String>> groups() {
+        return IntStream.range(0, groupCount)
+                .mapToObj(i -> items.subList(i == 0 ? 0 : groupEnds[i - 1], groupEnds[i]))
+                .toList();
     }
 }

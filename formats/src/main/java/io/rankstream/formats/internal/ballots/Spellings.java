@@ -17,6 +17,9 @@ public final class Spellings {
     /** Past this many names it starts afresh, so that memory stays bounded. */
     private static final int MOST_REMEMBERED = 100_000;
 
+    /** Up to this many names, the map stays in the processor's cache. */
+    private static final int MANY = 2_000;
+
     private static final int MOST_WARNINGS = 5;
 
     private final MarkRules rules;
@@ -26,6 +29,7 @@ public final class Spellings {
     private final Set<String> lookalikes = new HashSet<>();
     private final List<String> warnings = new ArrayList<>();
     private final Map<String, String> pollsByLook = new HashMap<>();
+    private @Nullable PlainNames plain;
     private long namesSeen;
     private String lastPoll = "";
     private @Nullable String pollWarning;
@@ -54,17 +58,29 @@ public final class Spellings {
         return namesSeen;
     }
 
-    /** Empty for an item that is left out. */
-    String counted(String raw) {
+    /**
+     * Empty for an item that is left out.
+     *
+     * @param shared whether equal names must be one string, as they should be in ballots that are held
+     */
+    String counted(String raw, boolean shared) {
+        if (plain != null && !shared && plain.contains(raw)) {
+            return raw;
+        }
         String name = counted.get(raw);
         if (name == null) {
             if (counted.size() == MOST_REMEMBERED) {
                 counted.clear();
                 firstByLook.clear();
+                plain = null;
             }
             name = resolve(Names.item(Unicode.composed(raw)));
             counted.put(raw, name);
             namesSeen++;
+            plain = counted.size() == MANY ? new PlainNames(MOST_REMEMBERED) : plain;
+        }
+        if (plain != null && !shared && name.equals(raw)) {
+            plain.add(raw);
         }
         return name;
     }

@@ -84,12 +84,14 @@ final class DecodingReader extends Reader {
         }
         chars.flip();
         char[] text = chars.array();
-        for (int i = 0; i < chars.limit(); i++) {
-            if (text[i] == '\r' || (text[i] == '\n' && previous != '\r')) {
+        int size = chars.limit();
+        for (int i = 0; i < size; i++) {
+            if (text[i] <= '\r'
+                    && (text[i] == '\r' || (text[i] == '\n' && (i == 0 ? previous : text[i - 1]) != '\r'))) {
                 line++;
             }
-            previous = text[i];
         }
+        previous = size == 0 ? previous : text[size - 1];
     }
 
     private void recover(int badBytes) {

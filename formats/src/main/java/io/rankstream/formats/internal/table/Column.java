@@ -25,7 +25,7 @@ final class Column {
     private static final Pattern ID = Pattern.compile("([ _.-](?i:id)|\\p{Ll}(Id|ID))$");
     /** What a voting system says of a ballot, and what a chart says of an item's past. No item is called so. */
     private static final Pattern BOOKKEEPING = Pattern.compile(
-            ".*(overvote|undervote|duplicate|exhausted).*"
+            ".*(overvote|undervote|duplicate|exhausted).*|winner(model|team|player)?([ab12]|tie)"
                     + "|(num(ber)?(of)?|n|total|max|first|last)?(skipped|ranked|ranks|rankings)(ranks?|used|count)?"
                     + "|(last|prev(ious)?|prior)(weeks?|wk|day|year)?(rank|pos(ition)?|place)|(last|prev(ious)?)(week|wk)|lw"
                     + "|(peak|best|highest)(rank|pos(ition)?)|(weeks|wks|days)(on|in|at).*|woc|(rank|pos(ition)?)(change|lastweek)");

@@ -26,7 +26,9 @@ final class CountColumn {
     static String groupMarks(Column count, Sheet sheet) {
         boolean plain = count.share(value -> value.matches("\\d{1,3}")) > 0
                 && count.share(value -> value.matches("\\d++[.,]\\d{1,2}|0[.,].*")) == 0;
-        return !sheet.hasDecimalCommas() ? "," : plain ? ",." : "";
+        boolean points =
+                plain && (sheet.hasDecimalCommas() || count.share(value -> value.matches("\\d++\\.\\d\\d0")) > 0);
+        return points ? ",." : sheet.hasDecimalCommas() ? "" : ",";
     }
 
     /** {@code unread} are the columns that hold something, and have no role. */

@@ -205,7 +205,7 @@ final class GridColumns {
      * they are called. The rest are then other answers, or another ranking.
      */
     private List<Column> withoutStrays(List<Column> columns, List<Column> numeric) {
-        if (isOneQuestion(columns) || ranks.faultyRows(columns) == 0) {
+        if ((isOneQuestion(columns) && columns.get(0).group().isEmpty()) || ranks.faultyRows(columns) == 0) {
             return columns;
         }
         List<List<Column>> rankings = ranks.widestRankings(

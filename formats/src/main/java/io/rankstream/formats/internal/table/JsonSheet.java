@@ -1,5 +1,6 @@
 package io.rankstream.formats.internal.table;
 
+import io.rankstream.formats.internal.ballots.Numbers;
 import io.rankstream.formats.internal.source.BadFile;
 import io.rankstream.formats.internal.source.JsonValues;
 import io.rankstream.formats.internal.source.JsonValues.Numeral;
@@ -104,10 +105,10 @@ final class JsonSheet implements Sheet {
     /** Keys are data if none comes twice or names a field, and all have numbers by item, or all have lists. */
     private void survey(Object key, Object value) {
         String name = Column.key(key.toString());
-        Collection<?> items =
-                value instanceof Map<?, ?> map && map.values().stream().allMatch(Numeral.class::isInstance)
-                        ? map.keySet()
-                        : value instanceof List<?> list ? list : null;
+        Collection<?> items = value instanceof Map<?, ?> map
+                        && map.values().stream().anyMatch(cell -> !Double.isNaN(Numbers.real(text(cell))))
+                ? map.keySet()
+                : value instanceof List<?> list ? list : null;
         keyed = keyed
                 && items != null
                 && (keys.isEmpty() || lists == value instanceof List)
@@ -121,8 +122,7 @@ final class JsonSheet implements Sheet {
             fractions |= value instanceof Map<?, ?> map
                     && !RankMatrix.countsUp(
                             map.values().stream().mapToInt(number -> RankText.inCell(text(number))), map.size())
-                    && map.values().stream()
-                            .anyMatch(number -> number instanceof Numeral numeral && !numeral.isInteger());
+                    && map.values().stream().anyMatch(number -> text(number).matches("-?\\d*+[.eE].*\\d"));
         }
     }
 

@@ -72,11 +72,7 @@ final class PairColumns {
         List<Column> winners = table.isGiven(Role.WINNER) ? table.given(Role.WINNER) : winnerColumns();
         PairLayout layout = byVerdicts(sides, winners);
         if (layout == null && !table.isGiven(Role.WINNER)) {
-            layout = sides.stream()
-                    .map(this::byNumbers)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElse(null);
+            layout = byNumbers(sides);
         }
         List<Twins> decided = given.isEmpty() ? sides(free, WON_AND_LOST, true) : sides;
         if (layout == null
@@ -87,6 +83,18 @@ final class PairColumns {
         }
         if (layout == null && given.isEmpty() && !winners.isEmpty()) {
             layout = byVerdicts(anyTwo(winners), winners);
+        }
+        if (layout == null && given.isEmpty() && !table.isGiven(Role.WINNER)) {
+            layout = byNumbers(anyTwo(winners).stream()
+                    .filter(two ->
+                            !two.first().key().isEmpty() && !two.second().key().isEmpty())
+                    .map(two -> new Twins(
+                            two.first(),
+                            two.second(),
+                            two.first().key(),
+                            two.second().key(),
+                            ""))
+                    .toList());
         }
         if (layout == null) {
             refuseWhatIsUndecided(sides, winners);
@@ -212,6 +220,14 @@ final class PairColumns {
         return Stream.of(surest);
     }
 
+    private @Nullable PairLayout byNumbers(List<Twins> sides) {
+        return sides.stream()
+                .map(this::byNumbers)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
     /** Marks or counts in a column for each side, or in one for one side; or each side's score. */
     private @Nullable PairLayout byNumbers(Twins sides) {
         if (sides.namesRanks()) {
@@ -220,7 +236,9 @@ final class PairColumns {
         List<Twins> twins = Twins.among(
                 Column.filter(free, column -> !sides.columns().contains(column)),
                 sides.firstWord() + "/" + sides.secondWord()
-                        + (sides.firstWord().equals("home") ? " h/a" : ""));
+                        + (sides.firstWord().equals("home")
+                                ? " h/a"
+                                : sides.firstWord().matches("left|a|1") ? " a/b 1/2 left/right" : ""));
         for (Twins won : twins) {
             if (WINS.matcher(won.stem()).matches()
                     && won.columns().stream().allMatch(column -> column.isEmpty() || holdsCounts(column))) {

@@ -116,9 +116,20 @@ record Plan(Table table, TableLayout layout) {
     private static Plan unrecognised(List<Row> sample, TableOptions options, MarkWords words) {
         Table headed = new Table(sample, 0, options, words);
         Table bare = new Table(sample, -1, options, words);
-        TableLayout byCells = bare.isGiven(Role.RANK) || hasAKnownName(headed) ? null : Layouts.byCells(bare);
+        int width = sample.get(sample.size() - 1).cells().size();
+        Table titled = new Table(
+                sample,
+                -1,
+                (int) sample.stream()
+                        .takeWhile(row -> row.cells().size() < Math.min(width, 3))
+                        .count(),
+                options,
+                words);
+        TableLayout byCells = bare.isGiven(Role.RANK) || (titled.titles().isEmpty() && hasAKnownName(headed))
+                ? null
+                : Layouts.byCells(titled);
         if (byCells != null) {
-            return new Plan(bare, byCells);
+            return new Plan(titled, byCells);
         }
         boolean numbers = sample.get(0).filled().stream().allMatch(cell -> RankText.inCell(cell) != RankText.NONE);
         if (numbers || (sample.size() == 1 && options.layout() != null && !hasAKnownName(headed))) {

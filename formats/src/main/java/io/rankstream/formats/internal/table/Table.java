@@ -34,14 +34,17 @@ final class Table {
 
     /** {@code headerIndex} is -1 for a table with no header. */
     Table(List<Row> sample, int headerIndex, TableOptions options, MarkWords words) {
+        this(sample, headerIndex, headerIndex + 1, options, words);
+    }
+
+    /** The body starts at the index {@code start}. */
+    Table(List<Row> sample, int headerIndex, int start, TableOptions options, MarkWords words) {
         this.options = options;
         this.words = words;
         header = headerIndex < 0 ? null : sample.get(headerIndex);
-        titles = sample.subList(0, Math.max(0, headerIndex));
-        List<Row> rows = sample.stream()
-                .skip(headerIndex + 1L)
-                .filter(row -> !repeatsHeader(row))
-                .toList();
+        titles = sample.subList(0, headerIndex < 0 ? start : headerIndex);
+        List<Row> rows =
+                sample.stream().skip(start).filter(row -> !repeatsHeader(row)).toList();
         int end = rows.size();
         while (end > 1 && isTotals(rows.get(end - 1), rows.subList(0, end - 1))) {
             end--;
@@ -109,9 +112,11 @@ final class Table {
         return header != null && header.line() == JsonSheet.HEADER_LINE;
     }
 
-    /** 0 if there is no header. */
+    /** The line of the header, or else of the last title; 0 if there is neither. */
     long headerLine() {
-        return header == null ? 0 : header.line();
+        return header != null
+                ? header.line()
+                : titles.isEmpty() ? 0 : titles.get(titles.size() - 1).line();
     }
 
     /** How many cells a row may have. */

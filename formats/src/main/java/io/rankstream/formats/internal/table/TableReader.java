@@ -189,7 +189,9 @@ public final class TableReader {
                 grouper.forEachBallot(ballot -> sink.row(ballot.get(0).line(), () -> choices.cast(ballot, sink)));
             }
         }
-        if (rowsAbove > 0) {
+        if (!table.hasHeader() && !table.titles().isEmpty()) {
+            sink.report().note("passed over the titles, down to line " + table.headerLine());
+        } else if (rowsAbove > 0) {
             sink.report()
                     .note("the header is on line " + table.headerLine() + ", below "
                             + Report.count(rowsAbove, "other row"));
@@ -205,6 +207,8 @@ public final class TableReader {
                 rowsAbove += row.line() < table.headerLine() ? 1 : 0;
             } else if (row.fault() != null) {
                 readRow(row, read);
+            } else if (lastRead == null && isRowOfUnits(row)) {
+                sink.report().note("passed over line " + row.line() + ", which holds only dashes");
             } else if (held.size() < MOST_TOTALS && Table.isTotals(row, table.body())) {
                 held.add(row);
             } else if (table.repeatsHeader(row)) {
@@ -225,6 +229,12 @@ public final class TableReader {
             return true;
         });
         held.forEach(row -> sink.report().note("passed over the totals on line " + row.line()));
+    }
+
+    /** Some tables have a dash under each header that has no unit. Where that could be a blank ballot, it is one. */
+    private boolean isRowOfUnits(Row row) {
+        return (count != null || !(layout instanceof TableLayout.RowPerBallot))
+                && row.filled().stream().allMatch("-"::equals);
     }
 
     private void readRow(Row row, Consumer<Row> read) {

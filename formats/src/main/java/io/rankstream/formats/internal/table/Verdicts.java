@@ -162,7 +162,7 @@ final class Verdicts {
         if (!Double.isNaN(number)) {
             return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
         }
-        String bare = word.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}>=<]|(?<=>)>", "");
+        String bare = Unicode.plain(word).toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}>=<]|(?<=>)>", "");
         String key = FILLER.matcher(bare).replaceAll("");
         return key.isEmpty() ? bare : key;
     }

@@ -146,6 +146,11 @@ public final class JsonReader implements JsonValues.Visitor {
                 throw new BadRow("tiers must never fall, since the items go best first");
             }
             rank += step == 0 ? 0 : 1;
+            // A test for the final class is much cheaper than one for an interface that fails.
+            if (items.get(i) instanceof String name) {
+                marks.add(rank, name);
+                continue;
+            }
             for (Object item : items.get(i) instanceof List<?> tie ? tie : List.of(items.get(i))) {
                 marks.add(rank, name(item, "an item"));
             }

@@ -1,5 +1,9 @@
 package io.rankstream.streams.internal.formats;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -100,5 +104,21 @@ class MarksTest {
                 .says("1 with ties, 1 cut at a tie");
         Converted.of("A > B = C > D", "--on-tie", "keep", "--keep-top", "2").gives("A");
         Converted.of("A > A = B > C", "--on-tie", "keep").gives("A>B>C");
+    }
+
+    @Test
+    void shouldRenameAndWarnAmongThousandsOfNames() {
+        String names = IntStream.range(0, 5_000)
+                .mapToObj(i -> "n" + i + " > n" + i / 2 + "x\n")
+                .collect(Collectors.joining());
+
+        Converted converted = Converted.of(
+                names + names + "N4999 > n4000 > n4001 > n17\n", "--alias", "n4000=Ada", "--exclude", "n4001");
+
+        assertThat(converted.says("'n4999' and 'N4999' differ only in case").ballots())
+                .hasSize(10_001)
+                .containsOnlyOnce("N4999>Ada>n17")
+                .filteredOn(ballot -> ballot.endsWith(">n2000x") || ballot.equals("n2000x"))
+                .containsExactly("Ada>n2000x", "n2000x", "Ada>n2000x", "n2000x");
     }
 }
