@@ -29,8 +29,8 @@ public final class MarkWords {
     private static final Set<String> MISSING = Set.of("NA", "NaN", "nan", "NULL", "null", "\\N", "blank", "BLANK");
 
     /** These often mean no choice, but some ballots offer them as one. */
-    private static final Set<String> DOUBTFUL =
-            Set.of("none", "abstain", "blank", "spoiled", "spoilt", "invalid", "?", "-1", "-99");
+    private static final Set<String> DOUBTFUL = Set.of(
+            "none", "abstain", "blank", "spoiled", "spoilt", "invalid", "no vote", "over", "under", "?", "-1", "-99");
 
     private static final Set<String> OVERVOTES = Set.of("overvote");
 
@@ -123,8 +123,11 @@ public final class MarkWords {
 
     /** In lower case and, unless the user gave the words, with a dressed mark as its usual word. */
     private static String plain(String cell, Set<String> words) {
-        Matcher dressed =
-                cell.length() > 5 && (words.equals(SKIPS) || words.equals(OVERVOTES)) ? DRESSED.matcher(cell) : null;
+        Matcher dressed = cell.length() > 5
+                        && !Character.isDigit(cell.charAt(0))
+                        && (words.equals(SKIPS) || words.equals(OVERVOTES))
+                ? DRESSED.matcher(cell)
+                : null;
         if (dressed == null || !dressed.matches()) {
             return cell.toLowerCase(Locale.ROOT);
         }

@@ -31,7 +31,7 @@ public final class JsonValues {
     private static final Pattern START = Pattern.compile("\\{\\s*+(\"|}|$)|\\[\\s*+([\\[{\"\\]]|\\d++\\s*+[,\\]]|$)");
     private static final Pattern ONE_VALUE = Pattern.compile("\\{.*}|\\[\\s*+[^\\s\\[{].*]");
     private static final Pattern WRAPPER = Pattern.compile(
-            "(?i)ballots|votes|rankings|events|data|records|rows|responses|battles|comparisons|matches|games|results");
+            "(?i)ballots|votes|rankings|events|data|records|rows|responses|battles|comparisons|matches|games");
 
     private JsonValues() {}
 
@@ -107,7 +107,8 @@ public final class JsonValues {
         if (value instanceof Map<?, ?> fields && !fields.containsKey("items")) {
             for (Map.Entry<?, ?> field : fields.entrySet()) {
                 if (field.getValue() instanceof List<?> list
-                        && WRAPPER.matcher(field.getKey().toString()).matches()
+                        && (WRAPPER.matcher(field.getKey().toString()).matches()
+                                || (fields.size() == 1 && field.getKey().equals("results")))
                         && !list.isEmpty()
                         && list.stream().allMatch(one -> one instanceof Map || one instanceof List)
                         && Collections.disjoint(fields.keySet(), List.of("voter", "user", "voter_id", "user_id"))) {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,7 +29,10 @@ final class Column {
             ".*(overvote|undervote|duplicate|exhausted).*|winner(model|team|player)?([ab12]|tie)"
                     + "|(num(ber)?(of)?|n|total|max|first|last)?(skipped|ranked|ranks|rankings)(ranks?|used|count)?"
                     + "|(last|prev(ious)?|prior)(weeks?|wk|day|year)?(rank|pos(ition)?|place)|(last|prev(ious)?)(week|wk)|lw"
-                    + "|(peak|best|highest)(rank|pos(ition)?)|(weeks|wks|days)(on|in|at).*|woc|(rank|pos(ition)?)(change|lastweek)");
+                    + "|(peak|best|highest)(rank|pos(ition)?)|(weeks|wks|days)(on|in|at).*|woc|last|prev(ious)?|spoil(ed|t)|(is|in)?valid|(rank|pos(ition)?)(change|lastweek)");
+
+    /** "1: Pond" alone would pass for a rank with a label. */
+    private static final Pattern NUMBERED_LIST = Pattern.compile("^\\d[:.)] .*\\R?.*\\d[:.)] ");
 
     private static final Pattern MADE_UP = Pattern.compile("((item|v|x|c|col|column|var|field)?\\d+)?");
 
@@ -38,6 +42,8 @@ final class Column {
     private final String key;
     /** How often each value comes, marks such as "skipped" apart. */
     private final Map<String, Integer> values = new HashMap<>();
+
+    private final Map<String, Boolean> answers = new HashMap<>();
 
     /** {@code group} is a heading above several columns' names, or empty. */
     Column(int index, String name, String group, List<Row> rows, MarkWords words) {
@@ -150,12 +156,14 @@ final class Column {
     }
 
     boolean holdsDates() {
-        return values.keySet().stream()
-                                .limit(20)
-                                .filter(value -> Double.isNaN(Numbers.real(value)) && DateText.isDate(value))
-                                .count()
-                        * 2
-                > Math.min(20, values.size());
+        return remembered(
+                "dates",
+                () -> values.keySet().stream()
+                                        .limit(20)
+                                        .filter(value -> Double.isNaN(Numbers.real(value)) && DateText.isDate(value))
+                                        .count()
+                                * 2
+                        > Math.min(20, values.size()));
     }
 
     /** Whether its header is one that a program makes up, such as V1, and could be over a rank or an item alike. */
@@ -184,11 +192,19 @@ final class Column {
 
     /** A stray word does not disqualify it, so that the word is refused rather than the column dropped. */
     boolean holdsRanks() {
-        return share(value -> RankText.inCell(value) != RankText.NONE) >= 0.5;
+        return remembered(
+                "ranks",
+                () -> share(value -> RankText.inCell(value) != RankText.NONE) >= 0.5
+                        && values().stream().noneMatch(NUMBERED_LIST.asPredicate()));
     }
 
     boolean holdsNumbers() {
-        return share(value -> !Double.isNaN(Numbers.real(value))) >= 0.5;
+        return remembered("numbers", () -> share(value -> !Double.isNaN(Numbers.real(value))) >= 0.5);
+    }
+
+    /** Every layout asks the same few questions of every column. */
+    private boolean remembered(String question, BooleanSupplier answer) {
+        return answers.computeIfAbsent(question, asked -> answer.getAsBoolean());
     }
 
     /** Whether a value of its own is also in another of these columns. */

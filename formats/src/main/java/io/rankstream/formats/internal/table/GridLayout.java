@@ -143,8 +143,12 @@ final class GridLayout implements TableLayout.RowPerBallot {
         if (words.isSkip("0") || once == 0 || otherwise * 10 > once) {
             return false;
         }
-        // Empty cells already say "not ranked".
-        if (!complete) {
+        // Empty cells already say "not ranked". A column of nothing but zeros may be no item.
+        if (!complete
+                && (table.body().size() < 3
+                        || columns.stream()
+                                .noneMatch(column ->
+                                        column.count("0") == table.body().size()))) {
             return true;
         }
         throw new Doubt("each row has one 0, which could be the first rank or mean not ranked")

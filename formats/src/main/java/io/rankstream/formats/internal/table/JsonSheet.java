@@ -7,6 +7,7 @@ import io.rankstream.formats.internal.source.JsonValues.Numeral;
 import io.rankstream.formats.internal.source.Lines;
 import io.rankstream.formats.internal.source.Source;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
@@ -31,6 +32,9 @@ final class JsonSheet implements Sheet {
     private static final int MOST_COLUMNS = 10_000;
     private static final Pattern FIELD = Pattern.compile("candidates|options|names|scores|ranks|ratings|meta(data)?");
 
+    private static final Pattern ORDERING =
+            Pattern.compile("(?i)rank|pos|place|order|pref|priority|score|rating|points|relevance|value");
+
     private final Source source;
     private final Map<String, Integer> columns = new LinkedHashMap<>();
     private final Set<Object> keys = new HashSet<>();
@@ -40,13 +44,15 @@ final class JsonSheet implements Sheet {
     private boolean lists;
     private boolean fractions;
     private long entries;
+    private long listsSeen;
 
     JsonSheet(Source source, TableOptions options) throws IOException {
         this.source = source;
         JsonValues.scan(source, (line, value) -> {
             if (value instanceof Map<?, ?> fields) {
                 fields.forEach(this::survey);
-                flatten(fields, (name, cell) -> columns.putIfAbsent(name, columns.size()));
+                records(fields)
+                        .forEach(record -> flatten(record, (name, cell) -> columns.putIfAbsent(name, columns.size())));
             }
             return columns.size() < MOST_COLUMNS || keyed;
         });
@@ -96,10 +102,45 @@ final class JsonSheet implements Sheet {
                                             List.of(text(field.getKey()), text(item.getKey()), text(item.getValue())))
                             : Stream.of(List.of(text(field.getKey()), text(field.getValue()))));
         }
-        String[] cells = new String[columns.size()];
-        Arrays.fill(cells, "");
-        flatten(fields, (name, cell) -> cells[columns.getOrDefault(name, 0)] = text(cell));
-        return Stream.of(Arrays.asList(cells));
+        return records(fields).stream().map(record -> {
+            String[] cells = new String[columns.size()];
+            Arrays.fill(cells, "");
+            flatten(record, (name, cell) -> cells[columns.getOrDefault(name, 0)] = text(cell));
+            return Arrays.asList(cells);
+        });
+    }
+
+    /** The object itself or, where its ranking is a list of objects, a row per choice with the outer fields too. */
+    private List<Map<?, ?>> records(Map<?, ?> fields) {
+        Predicate<Object> choices = value -> value instanceof List<?> list
+                && !list.isEmpty()
+                && list.stream().allMatch(Map.class::isInstance);
+        boolean byQuery = fields.values().stream().allMatch(choices);
+        List<Map<?, ?>> records = new ArrayList<>();
+        fields.forEach((key, value) -> {
+            boolean named = ListLayout.isHeader(Column.key(key.toString()));
+            if (!choices.test(value) || !(named || byQuery)) {
+                return;
+            }
+            listsSeen++;
+            int position = 0;
+            for (Object choice : (List<?>) value) {
+                Map<Object, Object> record = new LinkedHashMap<>(named ? fields : Map.of("query", key));
+                record.values().removeIf(choices);
+                record.putAll((Map<?, ?>) choice);
+                record.put("list id", Long.toString(listsSeen));
+                // A number of the choice's own may be its rank or its score, so the order counts only where it has
+                // none.
+                if (((Map<?, ?>) choice)
+                        .keySet().stream()
+                                .noneMatch(name ->
+                                        ORDERING.matcher(name.toString()).find())) {
+                    record.put("position", Integer.toString(++position));
+                }
+                records.add(record);
+            }
+        });
+        return records.isEmpty() ? List.of(fields) : records;
     }
 
     /** Keys are data if none comes twice or names a field, and all have numbers by item, or all have lists. */
@@ -108,7 +149,7 @@ final class JsonSheet implements Sheet {
         Collection<?> items = value instanceof Map<?, ?> map
                         && map.values().stream().anyMatch(cell -> !Double.isNaN(Numbers.real(text(cell))))
                 ? map.keySet()
-                : value instanceof List<?> list ? list : null;
+                : value instanceof List<?> list && list.stream().noneMatch(Map.class::isInstance) ? list : null;
         keyed = keyed
                 && items != null
                 && (keys.isEmpty() || lists == value instanceof List)

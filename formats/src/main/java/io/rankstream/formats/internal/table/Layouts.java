@@ -4,7 +4,9 @@ import io.rankstream.formats.internal.source.BadFile;
 import io.rankstream.formats.internal.table.TableOptions.Layout;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -144,6 +146,10 @@ final class Layouts {
         List<Column> open = Column.filter(table.free(), column -> !column.isAboutTheBallot());
         List<Column> names = Column.filter(open, column -> column.holdsNames() && column.shareAmong(open) > 0.5);
         if (names.size() > 1) {
+            // The last rank's items may all be its own.
+            int next = names.get(names.size() - 1).index() + 1;
+            Column.filter(open, column -> column.index() == next && column.holdsNames())
+                    .forEach(last -> doubt.offer("--rank-columns", Column.flagValue(Column.with(names, last))));
             doubt.offer(
                     names.stream().allMatch(Column::isDistinct) && table.body().size() > names.size()
                             ? List.of("--transpose")
@@ -193,11 +199,13 @@ final class Layouts {
     /** "Song 1, Song 2" is a ballot if the rows below list those songs, and not just as another header would. */
     static boolean namesItsOwnItems(Table table, TableLayout layout) {
         List<Column> columns = layout.columns();
+        Set<String> items = new HashSet<>();
+        columns.forEach(column -> items.addAll(column.values()));
         return (layout instanceof OrderLayout || layout instanceof ListLayout)
                 && 2
                                 * columns.stream()
-                                        .filter(named ->
-                                                columns.stream().anyMatch(column -> column.count(named.name()) > 0))
+                                        .map(Column::name)
+                                        .filter(items::contains)
                                         .count()
                         > columns.size()
                 && table.body().stream().noneMatch(table::isAnotherHeader);

@@ -1,7 +1,5 @@
 package io.rankstream.formats.internal.table;
 
-import io.rankstream.formats.internal.ballots.BallotSink;
-import io.rankstream.formats.internal.ballots.MarkWords;
 import io.rankstream.formats.internal.ballots.Marks;
 import io.rankstream.formats.internal.ballots.Report;
 import io.rankstream.formats.internal.text.Chain;
@@ -11,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,12 +23,12 @@ final class ListLayout implements TableLayout.RowPerBallot {
 
     private final Column column;
     private final char separator;
-    private final MarkWords words;
+    private final Table table;
 
-    private ListLayout(Column column, char separator, MarkWords words) {
+    private ListLayout(Column column, char separator, Table table) {
         this.column = column;
         this.separator = separator;
-        this.words = words;
+        this.table = table;
     }
 
     static boolean isHeader(String key) {
@@ -42,17 +41,20 @@ final class ListLayout implements TableLayout.RowPerBallot {
         if (given != null) {
             return given.equals("none")
                     ? null
-                    : new ListLayout(column, given.equals("space") ? ' ' : given.charAt(0), table.words());
+                    : new ListLayout(column, given.equals("space") ? ' ' : given.charAt(0), table);
+        }
+        if (column.share(value -> value.chars().allMatch(Character::isLetterOrDigit)) == 1) {
+            return null;
         }
         if (column.share(value -> value.charAt(0) == ListCell.RANK) > 0) {
-            return new ListLayout(column, ListCell.RANK, table.words());
+            return new ListLayout(column, ListCell.RANK, table);
         }
         if (column.share(Chain::isIn) > 0.5) {
-            return new ListLayout(column, CHAIN, table.words());
+            return new ListLayout(column, CHAIN, table);
         }
         // Numbers show where each name starts, though the names hold other separators.
         for (char separator : List.of('\n', ';', '|', ',', ListCell.NUMBER)) {
-            ListLayout list = new ListLayout(column, separator, table.words());
+            ListLayout list = new ListLayout(column, separator, table);
             if (list.isNumbered()) {
                 return list;
             }
@@ -60,13 +62,13 @@ final class ListLayout implements TableLayout.RowPerBallot {
         for (char separator :
                 column.share(value -> value.contains("\n")) > 0.5 ? List.of('\n') : List.of(';', '|', '\n', ',')) {
             if (column.share(value -> value.indexOf(separator) >= 0) > column.share(Chain::isIn)) {
-                return new ListLayout(column, separator, table.words());
+                return new ListLayout(column, separator, table);
             }
         }
         if (column.share(Chain::isIn) > 0) {
-            return new ListLayout(column, CHAIN, table.words());
+            return new ListLayout(column, CHAIN, table);
         }
-        return holdsSpacedCodes(column, table.isGiven(Role.RANK)) ? new ListLayout(column, ' ', table.words()) : null;
+        return holdsSpacedCodes(column, table.isGiven(Role.RANK)) ? new ListLayout(column, ' ', table) : null;
     }
 
     /** ODK and Kobo put spaces between codes. Those change places from row to row, as the words of a name do not. */
@@ -79,6 +81,15 @@ final class ListLayout implements TableLayout.RowPerBallot {
                             .add(i));
         }
         long moving = places.values().stream().filter(seen -> seen.size() > 1).count();
+        long sets = column.values().stream()
+                .map(cell -> Set.copyOf(ListCell.names(cell, ' ')))
+                .distinct()
+                .count();
+        if (sets < column.values().size()
+                && column.share(cell -> ListCell.names(cell, ' ').size() > 2) > 0.5
+                && moving > 0) {
+            return true;
+        }
         boolean codes = column.share(cell -> cell.matches("[\\p{Ll}\\d_ -]++") || cell.contains("_")) == 1;
         if (asked
                 && 2 * moving <= places.size()
@@ -129,16 +140,27 @@ final class ListLayout implements TableLayout.RowPerBallot {
 
     @Override
     public Audit audit(List<Column> unread) {
-        return BallotSink::warnOfStrayText;
+        return sink -> {
+            for (Column pick :
+                    Column.filter(unread, other -> other.is(Role.WINNER) && !table.isLaidOut() && separator != CHAIN)) {
+                ToIntFunction<Row> place = row -> names(column.of(row)).indexOf(pick.of(row));
+                if (table.share(row -> place.applyAsInt(row) > 0) > 0
+                        && table.share(row -> place.applyAsInt(row) < 0) < 0.5) {
+                    throw new Doubt(Report.quote(pick.title()) + " picks one of " + Column.list(columns())
+                            + ", so those may be what was shown, and no ranking");
+                }
+            }
+            sink.warnOfStrayText();
+        };
     }
 
     @Override
     public void mark(Row row, Marks marks) {
         String cell = column.of(row);
         if (separator == CHAIN) {
-            Chain.mark(cell, words, marks);
+            Chain.mark(cell, table.words(), marks);
         } else {
-            ListCell.mark(cell, separator, words, marks);
+            ListCell.mark(cell, separator, table.words(), marks);
         }
     }
 

@@ -75,7 +75,13 @@ final class LongColumns {
         Collection<List<Row>> groups = table.groups(List.of(key));
         List<Column> rest = columns.subList(1, columns.size());
         List<Column> ranks = Column.filter(rest, column -> countsUpIn(groups, column));
-        List<Column> scores = Column.filter(rest, column -> column.holdsNumbers() && !column.holdsRanks());
+        List<Column> scores = Column.filter(
+                rest,
+                column -> column.holdsNumbers()
+                        && !ranks.contains(column)
+                        && (!column.holdsRanks()
+                                || (column == rest.get(rest.size() - 1)
+                                        && rest.get(0).holdsNames())));
         List<Column> items = Column.filter(rest, column -> !ranks.contains(column) && !scores.contains(column));
         boolean falling = scores.size() == 1
                 && groups.stream()
@@ -89,6 +95,11 @@ final class LongColumns {
                 || 2 * groups.size() > table.body().size()
                 || items.get(0).shareAmong(List.of(key)) >= 0.5) {
             return null;
+        }
+        if (ranks.isEmpty() && scores.get(0).holdsRanks() && !table.options().scores()) {
+            throw new Doubt("there is no header, and the numbers in "
+                            + scores.get(0).title() + " could be scores or counts")
+                    .offer("--scores");
         }
         // Voters rank the same items, and queries each have their own.
         boolean polls = !table.isGiven(Role.POLL)
@@ -119,8 +130,10 @@ final class LongColumns {
                                 && !column.isDistinct()
                                 && !column.isEmpty());
         Collection<List<Row>> groups = table.groups(keys);
-        if (item == null
-                || item.isDistinct()
+        List<Column> items = Column.filter(
+                item == null ? Column.filter(free, LongColumns::holdsUnknownNames) : List.of(item),
+                column -> !column.isDistinct());
+        if (items.isEmpty()
                 || groups.size() < 2
                 || 2 * groups.size() > table.body().size()) {
             return null;
@@ -128,7 +141,8 @@ final class LongColumns {
         List<Column> ranks =
                 Column.filter(free, column -> column != item && !column.isBookkeeping() && countsUpIn(groups, column));
         List<Column> named = Column.filter(ranks, column -> column.key().matches(".*(rank|pos|place|current|this).*"));
-        if (named.size() == 1
+        if (item != null
+                && named.size() == 1
                 && Column.filter(free, column -> column.key().contains("rank") && !column.isBookkeeping())
                                 .size()
                         < 2) {
@@ -143,7 +157,8 @@ final class LongColumns {
             return null;
         }
         Doubt doubt = new Doubt("this looks like a row per choice, but no header says which column is the rank");
-        ranks.forEach(rank -> doubt.offer("--layout", "long", "--rank-columns", Column.flagValue(List.of(rank))));
+        ranks.forEach(rank -> items.forEach(names -> doubt.offer(
+                "--rank-columns", Column.flagValue(List.of(rank)), "--item-column", Column.flagValue(List.of(names)))));
         throw doubt;
     }
 
@@ -161,7 +176,7 @@ final class LongColumns {
 
     /** "name" may be the voter's, if another column could be the item's. */
     private static @Nullable Column itemColumn(Table table, List<Column> among) {
-        Column item = table.column(Role.ITEM, among, column -> !column.isEmpty());
+        Column item = table.column(Role.ITEM, among, column -> !column.isEmpty() && !goesWithTheDate(table, column));
         List<Column> unknown =
                 among.stream().filter(LongColumns::holdsUnknownNames).toList();
         if (item == null) {
@@ -170,10 +185,22 @@ final class LongColumns {
         return !table.isGiven(Role.ITEM) && item.key().equals("name") && !unknown.isEmpty() ? null : item;
     }
 
+    /** As a chart's own address does. */
+    private static boolean goesWithTheDate(Table table, Column column) {
+        return column.values().size() > 1
+                && !column.isDistinct()
+                && table.columns().stream()
+                        .anyMatch(date -> date != column
+                                && date.holdsDates()
+                                && date.values().size() == column.values().size()
+                                && table.groups(List.of(date, column)).size()
+                                        == date.values().size());
+    }
+
     /** Items may be numbers, such as a movieId. That is believed only where a voter has several rows. */
     private static List<Column> idColumns(Table table, List<Column> among) {
         boolean voterRecurs = among.stream()
-                .anyMatch(column -> Role.BALLOT.doubt(column.key()) >= 0
+                .anyMatch(column -> (column.is(Role.BALLOT) || column.is(Role.POLL))
                         && !column.isEmpty()
                         && 3 * column.values().size() <= 2 * table.body().size());
         List<Column> numbers = among.stream()

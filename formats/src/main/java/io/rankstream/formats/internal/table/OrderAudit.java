@@ -100,7 +100,12 @@ final class OrderAudit implements Audit {
                     + " names several ranks in one cell; say what is between them with --separator");
         }
         boolean voters = columns.stream().allMatch(column -> Role.BALLOT.doubt(column.stem()) >= 0);
-        if (voters || ((first == null || first.numberOnly()) && !table.options().transposed() && listsRunDown())) {
+        if (voters
+                || ((first == null
+                                || first.numberOnly()
+                                || columns.get(0).stem().equals("ranking"))
+                        && !table.options().transposed()
+                        && listsRunDown())) {
             throw new Doubt(these + (voters ? " are named for voters" : " each list a name only once")
                             + ", so each column may be a ballot")
                     .offer("--transpose")

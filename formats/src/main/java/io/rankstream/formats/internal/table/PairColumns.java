@@ -45,7 +45,7 @@ final class PairColumns {
         this.table = table;
         this.free = table.free();
         this.ties = free.stream()
-                .filter(column -> TIES.matcher(column.key()).matches())
+                .filter(column -> TIES.matcher(column.key()).matches() && (column.isEmpty() || holdsCounts(column)))
                 .findFirst()
                 .orElse(null);
     }
@@ -142,7 +142,7 @@ final class PairColumns {
                         free.stream()
                                 .filter(column -> !named.contains(column)
                                         && !isMarks(column)
-                                        && column.key().matches("loser|.*(winner|preferred|chosen).*")))
+                                        && column.key().matches("loser|score|.*(winner|preferred|chosen).*")))
                 .filter(column -> !column.isEmpty())
                 .toList();
     }
@@ -159,11 +159,11 @@ final class PairColumns {
         for (int i = 0; i < names.size() && names.size() <= MOST_COLUMNS_PAIRED; i++) {
             for (Column second : names.subList(i + 1, names.size())) {
                 Twins twins = new Twins(names.get(i), second, "", "", "");
-                if (areSides(twins)
-                        && (twins.first().sharesValuesWith(twins.columns()) || names.size() == 2)
+                if ((twins.first().sharesValuesWith(twins.columns()) || names.size() == 2)
                         && names.stream()
                                 .allMatch(other ->
-                                        twins.columns().contains(other) || other.shareAmong(twins.columns()) < 0.5)) {
+                                        twins.columns().contains(other) || other.shareAmong(twins.columns()) < 0.5)
+                        && areSides(twins)) {
                     pairs.add(twins);
                 }
             }
@@ -243,11 +243,15 @@ final class PairColumns {
             if (WINS.matcher(won.stem()).matches()
                     && won.columns().stream().allMatch(column -> column.isEmpty() || holdsCounts(column))) {
                 // With no column for ties, a row with no mark or two is one.
-                boolean unmarkedTies = ties == null && isMarks(won.first()) && isMarks(won.second());
+                boolean marked = isMarks(won.first()) && isMarks(won.second()) && (ties == null || isMarks(ties));
                 return layout(sides, won.columns(), "wins under ", row -> {
                     Wins wins = new Wins(
                             count(won.first(), row), count(won.second(), row), ties == null ? 0 : count(ties, row));
-                    return unmarkedTies && wins.first() == wins.second() ? Wins.TIE : wins;
+                    if (marked && ties != null && wins.first() + wins.second() + wins.ties() != 1) {
+                        throw new BadRow("just one outcome must be marked, under "
+                                + Column.list(Column.with(won.columns(), ties)));
+                    }
+                    return marked && wins.first() == wins.second() ? Wins.TIE : wins;
                 });
             }
         }
@@ -274,17 +278,22 @@ final class PairColumns {
                 .filter(scores -> SCORES.matcher(scores.stem()).matches()
                         && scores.first().holdsNumbers())
                 .findFirst()
-                .map(scores -> layout(sides, scores.columns(), "won by the higher of ", row -> {
-                    int order = Double.compare(
-                            Numbers.score(scores.first().of(row)),
-                            Numbers.score(scores.second().of(row)));
-                    return order == 0 ? Wins.TIE : order > 0 ? Wins.FIRST : Wins.SECOND;
-                }))
+                .map(scores -> layout(
+                        sides,
+                        scores.columns(),
+                        "won by the higher of ",
+                        row -> Wins.byScores(
+                                Numbers.score(scores.first().of(row)),
+                                Numbers.score(scores.second().of(row)))))
                 .orElse(null);
     }
 
     /** The winner is in the first column, unless a column of ties or of results says that there was none. */
     private PairLayout byOrder(Twins sides) {
+        if (sides.stem().equals("tie") && ties == null && !table.isLaidOut()) {
+            throw new Doubt("a row under " + Column.list(sides.columns())
+                    + " may be a tie, and no column says which; add one headed 'tie'");
+        }
         List<Column> results = Column.filter(
                 free,
                 column -> column.key().matches("result|outcome")
@@ -332,8 +341,10 @@ final class PairColumns {
         }
         // Under any other header, such a column may as well say who lost, or who served.
         for (Column column : free.size() <= MOST_COLUMNS_PAIRED && table.body().size() > 2 ? free : List.<Column>of()) {
-            for (Twins twins :
-                    sides.isEmpty() && named.isEmpty() && column.holdsNames() ? anyTwo(List.of(column)) : sides) {
+            boolean mayPick = named.isEmpty()
+                    && column.holdsNames()
+                    && (column.values().size() < 6 || column.shareAmong(free) > 0.5);
+            for (Twins twins : mayPick ? anyTwo(List.of(column)) : sides) {
                 if (!twins.columns().contains(column)
                         && Verdicts.fitting(table, twins, column).stream()
                                 .anyMatch(way -> picksEitherSide(way, column))) {
@@ -352,7 +363,7 @@ final class PairColumns {
     /** With no telling header, a single letter or a number is too little. */
     private boolean picksEitherSide(Verdicts way, Column column) {
         return (way.isByName()
-                        || (column.holdsNames()
+                        || ((column.holdsNames() || !column.isAboutTheBallot())
                                 && (!way.isLoose()
                                         || (column.share(value -> value.length() > 1) == 1
                                                 && !column.sharesValuesWith(free)))))

@@ -21,6 +21,10 @@ record PairLayout(Column first, Column second, List<Column> deciding, String how
         static final Wins SECOND = new Wins(0, 1, 0);
         static final Wins TIE = new Wins(0, 0, 1);
 
+        static Wins byScores(double first, double second) {
+            return first == second ? TIE : first > second ? FIRST : SECOND;
+        }
+
         Wins swapped() {
             return new Wins(/* first= */ second, /* second= */ first, ties);
         }

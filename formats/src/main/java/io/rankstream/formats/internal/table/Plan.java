@@ -37,7 +37,9 @@ record Plan(Table table, TableLayout layout) {
             return settled(new Table(sample, -1, options, words));
         }
         Table.Mismatch mismatch = null;
-        for (int index = 0; index < Math.min(sample.size(), MOST_TITLE_ROWS); index++) {
+        for (int index = 0;
+                index < Math.min(sample.size(), MOST_TITLE_ROWS) && !isPastTheTitles(sample, index);
+                index++) {
             if (index == 1 && mismatch == null && startsWithABallot(sample)) {
                 return settled(new Table(sample, -1, options, words));
             }
@@ -56,6 +58,14 @@ record Plan(Table table, TableLayout layout) {
             throw mismatch;
         }
         return unrecognised(sample, options, words);
+    }
+
+    /** Titles are short, and no export has more than a few full rows above its header. */
+    private static boolean isPastTheTitles(List<Row> sample, int index) {
+        return sample.subList(0, index).stream()
+                        .filter(row -> row.filled().size() > 10)
+                        .count()
+                > 6;
     }
 
     private static Plan settled(Table table) {

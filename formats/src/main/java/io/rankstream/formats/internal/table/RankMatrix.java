@@ -72,16 +72,18 @@ final class RankMatrix {
         return List.of();
     }
 
-    /** Whether at most one row in ten has a tie or a gap, and some row orders two items. */
+    /** Whether they are filled in a fair share of the rows, at most one of those in ten has a tie or a gap, and one orders two items. */
     boolean makesRankings(List<Column> columns) {
-        int allowed = rows.size() / 10;
+        int filled = 0;
+        int faulty = 0;
         boolean orders = false;
-        for (int row = 0; row < rows.size() && allowed >= 0; row++) {
+        for (int row = 0; row < rows.size() && 10 * faulty <= rows.size(); row++) {
             int[] given = inRow(row, columns);
-            allowed -= countsUp(IntStream.of(given), 0) ? 0 : 1;
+            filled += given.length > 0 ? 1 : 0;
+            faulty += countsUp(IntStream.of(given), 0) ? 0 : 1;
             orders |= given.length > 1;
         }
-        return allowed >= 0 && orders;
+        return orders && 10 * faulty <= filled && 4 * filled >= rows.size();
     }
 
     /** The rows with a tie or a gap. */

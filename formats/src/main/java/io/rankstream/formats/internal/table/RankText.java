@@ -17,13 +17,13 @@ final class RankText {
 
     private static final int HIGHEST = 1_000_000_000;
     private static final int LONGEST_CELL = 60;
-    /** From the first up, without accents: English, French, Spanish, Portuguese, Italian, German, Dutch and Swedish. */
+    /** From the first up, without accents: English, French, Spanish, Portuguese, Italian, German, Dutch, Swedish, Polish and Chinese. */
     private static final List<Pattern> ORDINALS = Stream.of(
-                    "first|premiere?|primer[ao]?|primeir[ao]|prim[ao]|erst(?:e[rs]?)?|eerste|forst[ae]",
-                    "second[aeo]?|deuxieme|segund[ao]|zweit(?:e[rs]?)?|tweede|andra",
-                    "third|troisieme|tercer[ao]?|terceir[ao]|terz[ao]|dritt(?:e[rs]?)?|derde|tredje",
-                    "fourth|quatrieme|[cq]uart[ao]|viert(?:e[rs]?)?|vierde|fjarde",
-                    "fifth|cinquieme|quint[ao]|funft(?:e[rs]?)?|vijfde|femte",
+                    "first|premiere?|primer[ao]?|primeir[ao]|prim[ao]|erst(?:e[rs]?)?|eerste|forst[ae]|pierwsz[ya]|一",
+                    "second[aeo]?|deuxieme|segund[ao]|zweit(?:e[rs]?)?|tweede|andra|drug[ia]|二",
+                    "third|troisieme|tercer[ao]?|terceir[ao]|terz[ao]|dritt(?:e[rs]?)?|derde|tredje|trzecia?|三",
+                    "fourth|quatrieme|[cq]uart[ao]|viert(?:e[rs]?)?|vierde|fjarde|czwart[ya]|四",
+                    "fifth|cinquieme|quint[ao]|funft(?:e[rs]?)?|vijfde|femte|piat[ya]|五",
                     "sixth|sixieme|se[xs]t[ao]|sechst(?:e[rs]?)?|zesde|sjatte",
                     "seventh",
                     "eighth",
@@ -54,7 +54,8 @@ final class RankText {
             + NOUN + ")?\\s*+(?:\\(\\D*\\)|[-–=:]\\s*+\\p{L}\\D*|=)?");
     private static final Pattern BARE_HEADER = Pattern.compile("(?:r|top|#|no)?" + GAP + "(" + ORDINAL + ")");
     private static final List<Pattern> HEADERS = List.of(
-            Pattern.compile("(?<!\\p{L})" + NOUN + GAP + "(\\d{1,4})(?![\\p{L}\\d])"),
+            Pattern.compile(
+                    "(?<!\\p{L})" + NOUN + GAP + "(?:n[°o]" + GAP + ")?(\\d{1,4})(?:st|nd|rd|th)?(?![\\p{L}\\d])"),
             Pattern.compile("(?<![\\p{L}\\d])(" + ORDINAL + ")" + GAP + NOUN + "(?!\\p{L})"));
     private static final Pattern TOP =
             Pattern.compile("(?<!\\p{L})top[ _](?=(?:choice|pick|preference)(?![\\p{L}\\d ]*\\d|\\p{L}))");

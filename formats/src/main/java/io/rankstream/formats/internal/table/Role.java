@@ -18,14 +18,14 @@ public enum Role {
             + " judge judgeid juror rater raterid ranker reviewer assessor annotator participant participantid subject"
             + " subjectid system run runid engine cvrid cvrnumber castvoterecord"),
     ITEM(
-            "item itemname candidate candidatename alternative option url resulturl itemid candidateid docid docno doc"
+            "item itemname candidate candidatename alternative option url resulturl itemid candidateid docid docno pid passageid doc"
                     + " document documentid product productid productname sku trackname track song link resultid choice title result name"),
     RANK(
             "rank position pos ranking place preference pref voterank resultrank itemrank resultposition rankposition"
                     + " order choice priority rang platz thisweek currentweek currentrank currentposition chartposition weekposition tw"),
     WINNER(
             "winner winnername winningside won win victor preferred chosen selected better result outcome verdict ftr"
-                    + " choice preference pick vote label judgment judgement decision sieger gewinner gagnant vainqueur ganador"),
+                    + " choice preference pick picked selection favourite favorite answer vote label judgment judgement decision sieger gewinner gagnant vainqueur ganador"),
     /** The voter or the id that {@code --identity} asks for. Its headers depend on which; see {@link LabelColumn}. */
     IDENTITY("");
 

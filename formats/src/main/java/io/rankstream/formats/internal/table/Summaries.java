@@ -21,9 +21,21 @@ final class Summaries {
     private static final Pattern PEOPLE = Pattern.compile("student|pupil|member|person|who|coach|employee|nom|nombre");
     private static final String ADVICE = ", which holds no ballots; export the responses, with a row for each";
 
+    private static final String WINS =
+            "as in a table of wins, which holds no ballots; save a row for each pair under the header winner,loser,count";
+
     private Summaries() {}
 
     static void refuse(Table table) {
+        List<Column> all = table.columns();
+        boolean hollow = all.size() > 2
+                && all.size() == table.body().size()
+                && all.stream()
+                        .allMatch(column -> column.holdsNumbers()
+                                && table.words().isSkip(column.of(table.body().get(column.index()))));
+        if (hollow && holdsWins(table, all)) {
+            throw new Doubt("its diagonal is empty, " + WINS);
+        }
         List<Column> tallies = Column.filter(
                 table.free(), column -> column.isEmpty() || column.share(TALLY.asMatchPredicate()) >= 0.5);
         for (Column side :
@@ -32,14 +44,16 @@ final class Summaries {
                 continue;
             }
             if (isTableOfWins(table, side, tallies)) {
-                throw new Doubt("each row is named for a column, as in a table of wins, which holds no ballots;"
-                        + " save a row for each pair under the header winner,loser,count");
+                throw new Doubt("each row is named for a column, " + WINS);
             }
             List<Column> places = Column.filter(
                     tallies, column -> column != side && !column.isEmpty() && RankText.inHeader(column.name()) != null);
             if (places.size() > 1 && side.holdsNames() && countsPlaces(table, side, places)) {
                 throw new Doubt(
-                        "the table counts how often each " + Report.quote(side.title()) + " took each place" + ADVICE);
+                        "the table counts how often each " + Report.quote(side.title()) + " took each place" + ADVICE
+                                + (ITEMS.matcher(side.key()).matches()
+                                        ? ""
+                                        : ". If the rows are voters, head that column 'voter'"));
             }
             boolean placesDown =
                     side.share(value -> Numbers.whole(value) == Numbers.NONE && RankText.inHeader(value) != null) == 1;
@@ -53,16 +67,20 @@ final class Summaries {
         }
     }
 
-    /** Voters may be candidates too, but then their rows count up from 1, and A's rank for B says nothing of B's for A. */
     private static boolean isTableOfWins(Table table, Column side, List<Column> tallies) {
         Map<String, Column> byName = new HashMap<>();
         tallies.forEach(column -> byName.put(column.key(), column));
         List<Column> square = table.body().stream()
                 .map(row -> byName.get(Column.key(side.of(row))))
                 .toList();
-        if (square.contains(null) || square.contains(side) || square.size() + 3 < tallies.size()) {
-            return false;
-        }
+        return !square.contains(null)
+                && !square.contains(side)
+                && square.size() + 3 >= tallies.size()
+                && holdsWins(table, square);
+    }
+
+    /** Voters may be candidates too, but then their rows count up from 1, and A's rank for B says nothing of B's for A. */
+    private static boolean holdsWins(Table table, List<Column> square) {
         double[][] wins = numbers(table, square);
         Set<Double> meetings = new HashSet<>();
         int unranked = 0;
@@ -125,7 +143,15 @@ final class Summaries {
                                         .distinct()
                                         .count()
                                 == Arrays.stream(row).filter(value -> value > 0).count());
-        return rows.length >= places.size() && falling && !recurring && (!people || sums[0] == sums[sums.length - 1]);
+        boolean scattered = places.stream()
+                                .flatMap(column -> column.values().stream())
+                                .distinct()
+                                .count()
+                        * 4
+                > 3L * rows.length * places.size();
+        return rows.length >= places.size()
+                && !recurring
+                && (people ? falling && sums[0] == sums[sums.length - 1] : falling || (scattered && rows.length > 2));
     }
 
     /** Whether the rows have one sum, though not because they hold the same ranks. */

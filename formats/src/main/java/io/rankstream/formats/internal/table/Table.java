@@ -7,9 +7,11 @@ import io.rankstream.formats.internal.source.BadFile;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -64,15 +66,12 @@ final class Table {
             group = upper.isEmpty() ? group : upper;
             columns.add(new Column(i, name.isEmpty() ? upper : name, name.isEmpty() ? "" : group, body, words));
         }
-        for (Column column : header == null ? List.<Column>of() : columns) {
-            if (column.key().matches(".*\\p{L}.*")
-                    && columns.stream()
-                                    .mapToInt(other -> other.count(column.name()))
-                                    .sum()
-                            < 2) {
-                headings.add(column.name());
-            }
-        }
+        Map<String, Integer> below = new HashMap<>();
+        columns.stream()
+                .filter(column -> column.key().chars().anyMatch(Character::isLetter))
+                .forEach(column -> below.put(column.name(), 0));
+        body.forEach(row -> row.cells().forEach(cell -> below.computeIfPresent(cell, (name, count) -> count + 1)));
+        below.keySet().stream().filter(name -> below.getOrDefault(name, 0) < 2).forEach(headings::add);
     }
 
     /** Whether a row at the end sums up the others. Its first word is no item's name if none of {@code others} has it. */

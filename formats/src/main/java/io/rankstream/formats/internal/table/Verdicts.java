@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +26,14 @@ final class Verdicts {
     private static final Pattern TIE = Pattern.compile(
             "(?i)(?:(?:winner_)?tied?|drawn?|both|neither|equal(?:ly)?|same|no.?pref(?:erence)?|unentschieden|remis|nul|empate)"
                     + "(?:[\\W_]*+(?:both|are|equally|good|bad))*+\\)?|1/2-1/2|½-½|0\\.5-0\\.5|a ?= ?b|=");
+    private static final Pattern SCORE = Pattern.compile("(\\d{1,3}) ?[-–:] ?(\\d{1,3})");
     private static final Pattern FILLER = Pattern.compile("^winner|(is)?(much|slightly)?(better|wins?|won|preferred)$");
 
     /** Numbers say nothing for sure, so each usual coding is offered: the first side, the second, and a tie. */
     private static final List<String> CODINGS =
             List.of("1,2,0", "0,1,2", "1,2,3", "1,0,0.5", "0,1,0.5", "1,-1,0", "-1,1,0");
 
-    private static final String OF_ANY_SIDES = "left|a|1|first|1-0|a>b,right|b|2|second|0-1|b>a,d|t|x";
+    private static final String OF_ANY_SIDES = "left|a|1|first|a>b,right|b|2|second|b>a,d|t|x";
     private static final String OF_THE_FIRST = "w|win|won,l|loss|lost,d|t";
 
     private final Table table;
@@ -124,6 +126,10 @@ final class Verdicts {
     private @Nullable Wins of(Row row) {
         String cell = column.of(row);
         Wins wins = isByName() ? named(cell, row) : words.get(key(cell));
+        Matcher score = wins == null && isLoose() ? SCORE.matcher(cell) : null;
+        if (score != null && score.matches()) {
+            return Wins.byScores(Integer.parseInt(score.group(1)), Integer.parseInt(score.group(2)));
+        }
         return wins == null && isTie(cell) ? Wins.TIE : wins;
     }
 

@@ -31,7 +31,7 @@ public final class JsonReader implements JsonValues.Visitor {
     /** Fields that would change what an event means, and be lost without a word. */
     private static final Pattern NEAR_MISSES = Pattern.compile(
             "(?i)count|votes|weight|time|date|ts|timestamp|(created|submitted)_?at|(poll|query|topic|contest)(_?(id|name))?"
-                    + "|ballots|ranks|rankings?|scores");
+                    + "|ballots|winner|ranks|rankings?|scores");
 
     private static final DateTimeFormatter ISO = new DateTimeFormatterBuilder()
             .parseCaseInsensitive()
