@@ -2,6 +2,7 @@ package io.rankstream.benchmarks;
 
 import io.rankstream.benchmarks.hall.HallCommand;
 import io.rankstream.benchmarks.speed.EstimatorCommand;
+import io.rankstream.benchmarks.stream.JarsCommand;
 import io.rankstream.benchmarks.stream.StreamCommand;
 import io.rankstream.benchmarks.studies.StudiesCommand;
 import picocli.CommandLine;
@@ -19,6 +20,7 @@ import picocli.CommandLine.ScopeType;
             StudiesCommand.class,
             EstimatorCommand.class,
             StreamCommand.class,
+            JarsCommand.class,
             HallCommand.class,
             CommandLine.HelpCommand.class,
         })

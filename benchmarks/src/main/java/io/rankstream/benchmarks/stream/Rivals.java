@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsBuilder;
@@ -26,6 +27,10 @@ import org.apache.kafka.streams.kstream.Consumed;
 import org.apache.kafka.streams.kstream.Grouped;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.TimeWindows;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
 
 /** The Streams apps that Rankstream is measured beside. They get the same Kafka settings, exactly once included. */
 final class Rivals {
@@ -38,6 +43,27 @@ final class Rivals {
         builder.stream(feed.topic(), Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
                 .foreach((key, value) -> seen.incrementAndGet());
         return time(builder, settings, () -> seen.get() == feed.events());
+    }
+
+    /** Seconds to keep each record's key in a logged store, unless it is there, and do nothing else. */
+    static double keepKeys(Settings settings, Feed feed) {
+        AtomicLong kept = new AtomicLong();
+        StreamsBuilder builder = new StreamsBuilder();
+        builder.addStateStore(Stores.keyValueStoreBuilder(
+                Stores.persistentKeyValueStore("keys"), Serdes.Bytes(), Serdes.ByteArray()));
+        builder.stream(feed.topic(), Consumed.with(Serdes.Bytes(), Serdes.ByteArray()))
+                .process(
+                        () -> new ContextualProcessor<Bytes, byte[], Void, Void>() {
+                            @Override
+                            public void process(Record<Bytes, byte[]> record) {
+                                KeyValueStore<Bytes, byte[]> keys = context().getStateStore("keys");
+                                if (keys.putIfAbsent(record.key(), new byte[0]) == null) {
+                                    kept.incrementAndGet();
+                                }
+                            }
+                        },
+                        "keys");
+        return time(builder, settings, () -> kept.get() == feed.events());
     }
 
     /** Seconds to emit each pair of each ballot, group, window and count them, and commit counts that add up. */

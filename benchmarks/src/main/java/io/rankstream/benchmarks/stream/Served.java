@@ -5,10 +5,13 @@ import io.rankstream.streams.internal.service.Service;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.snapshots.PublishedSnapshot;
 import io.rankstream.streams.internal.tasks.Activity;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** What {@code serve} runs, HTTP side included, working through a feed. */
 final class Served implements AutoCloseable {
@@ -17,6 +20,7 @@ final class Served implements AutoCloseable {
     private final Set<String> complete = ConcurrentHashMap.newKeySet();
     private final AtomicLong firstPollsInversions = new AtomicLong(-1);
     private final Service service;
+    private volatile @Nullable ModelSnapshot newest;
 
     Served(Settings settings, Feed feed) {
         this.settings = settings;
@@ -32,6 +36,14 @@ final class Served implements AutoCloseable {
                     firstPollsInversions + " inversions, and a direct fit has " + feed.inversions());
         }
         return FirstRead.secondsSince(settings);
+    }
+
+    /** Waits until the first poll's snapshot has so many ballots, and gives it. */
+    ModelSnapshot await(long ballots) {
+        until(() -> Optional.ofNullable(newest)
+                .filter(snapshot -> snapshot.getBallots() == ballots)
+                .isPresent());
+        return Objects.requireNonNull(newest);
     }
 
     Activity activity() {
@@ -52,6 +64,9 @@ final class Served implements AutoCloseable {
 
     private void see(PublishedSnapshot published) {
         ModelSnapshot snapshot = published.snapshot();
+        if (snapshot != null && snapshot.getPoll().equals(Feed.FIRST_POLL)) {
+            newest = snapshot;
+        }
         if (snapshot != null && snapshot.getBallots() == feed.ballots()) {
             if (snapshot.getPoll().equals(Feed.FIRST_POLL)) {
                 firstPollsInversions.set(snapshot.getInversions());

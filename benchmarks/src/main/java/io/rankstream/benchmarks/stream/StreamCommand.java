@@ -1,22 +1,19 @@
 package io.rankstream.benchmarks.stream;
 
+import static io.rankstream.benchmarks.stream.Report.format;
+import static io.rankstream.benchmarks.stream.Report.times;
+
 import io.rankstream.benchmarks.stream.Trials.Trial;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.kafka.common.utils.Utils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,8 +28,8 @@ public final class StreamCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--only", split = ",", paramLabel = "PART", description = "Some of: hot, latency, polls, expiry.")
-    private List<String> only = new ArrayList<>();
+    @Option(names = "--only", split = ",", paramLabel = "PART", description = "Some of: ${COMPLETION-CANDIDATES}.")
+    private List<Part> only = new ArrayList<>();
 
     @Option(names = "--ballots", paramLabel = "N", description = "In the hot poll. Default: ${DEFAULT-VALUE}.")
     private long ballots = 30_000_000;
@@ -46,38 +43,44 @@ public final class StreamCommand implements Callable<Integer> {
     @Option(names = "--jvm", paramLabel = "OPTION", description = "For the trials' processes, such as a profiler's.")
     private List<String> jvmOptions = new ArrayList<>();
 
+    @Option(
+            names = "--labelled",
+            paramLabel = "N",
+            description = "Ballots with an id and a voter. Default: ${DEFAULT-VALUE}.")
+    private long labelled = 2_000_000;
+
+    private enum Part {
+        HOT,
+        PANES,
+        TAIL,
+        IDENTITY,
+        LATENCY,
+        POLLS,
+        EXPIRY;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (!List.of("hot", "latency", "polls", "expiry").containsAll(only)) {
-            spec.commandLine().getErr().println("stream: --only takes hot, latency, polls or expiry");
-            return ExitCode.USAGE;
-        }
-        Logger.getLogger("").setLevel(Level.SEVERE);
-        Path folder = Files.createTempDirectory("rankstream-benchmark-");
-        Process servers = java(List.of("-Xmx1g"), Servers.class, Stream.of(folder));
-        try {
-            String[] addresses = firstLine(servers);
-            Site site = new Site(addresses[0], addresses[1], folder);
-            row("Measure", "Result", "From");
-            row("---", "---", "---");
-            if (wants("hot")) {
-                hot(site);
+        Report.begin(spec.commandLine().getOut());
+        Site.during(site -> {
+            for (Part part : only.isEmpty() ? List.of(Part.values()) : only) {
+                switch (part) {
+                    case HOT -> hot(site);
+                    case PANES -> panes(site);
+                    case TAIL -> tail(site);
+                    case IDENTITY -> identity(site);
+                    case LATENCY -> latency(site);
+                    case POLLS -> polls(site);
+                    case EXPIRY -> expiry(site);
+                }
             }
-            if (wants("latency")) {
-                latency(site);
-            }
-            if (wants("polls")) {
-                polls(site);
-            }
-            if (wants("expiry")) {
-                expiry(site);
-            }
-            return ExitCode.OK;
-        } finally {
-            servers.getOutputStream().close();
-            servers.waitFor();
-            Utils.delete(folder.toFile());
-        }
+        });
+        return ExitCode.OK;
     }
 
     private void hot(Site site) throws IOException, InterruptedException {
@@ -96,13 +99,40 @@ public final class StreamCommand implements Callable<Integer> {
         double textbook = run(site, "512m", Trial.TEXTBOOK, small)[0];
         row("The hot poll, beside the textbook topology", times(rate[1] / textbook), events, rate[1], textbook);
         row("The hot poll on two stream threads, beside one", times(rate[2] / rate[1]), events, rate[2], rate[1]);
-        double[] refit = run(site, "512m", Trial.REFIT, small, large);
+    }
+
+    private void panes(Site site) throws IOException, InterruptedException {
+        Feed large = Feed.hotInPanes(site, 100L * SMALL);
+        double[] refit = run(site, "512m", Trial.REFIT, Feed.hotInPanes(site, SMALL), large);
         row(
-                format("A refit at %,d ballots, beside %,d", ballots, SMALL),
+                format("A refit of eight panes at %,d ballots, beside %,d", large.ballots(), SMALL),
                 times(refit[1] / refit[0]),
                 "%.2f against %.2f ms, in a 512 MiB heap",
                 refit[1],
                 refit[0]);
+    }
+
+    private void tail(Site site) throws IOException, InterruptedException {
+        Feed large = Feed.longTail(site, 10L * SMALL);
+        double[] seconds = run(site, "2g", Trial.TAIL, Feed.longTail(site, SMALL), large);
+        row(
+                format("A long tail: from a ballot to its snapshot at %,d ballots, beside %,d", large.ballots(), SMALL),
+                times(seconds[1] / seconds[0]),
+                "%.2f against %.2f s, in a 2 GiB heap",
+                seconds[1],
+                seconds[0]);
+    }
+
+    private void identity(Site site) throws IOException, InterruptedException {
+        double[] rate = run(site, "512m", Trial.IDENTITY, Feed.labelled(site, labelled));
+        for (int at = 1; at <= 2; at++) {
+            row(
+                    "The hot poll with identity " + (at == 1 ? "id" : "voter") + ", beside only keeping keys",
+                    times(rate[at] / rate[0]),
+                    "%,.0f against %,.0f events a second",
+                    rate[at],
+                    rate[0]);
+        }
     }
 
     private void latency(Site site) throws IOException, InterruptedException {
@@ -129,7 +159,7 @@ public final class StreamCommand implements Callable<Integer> {
     }
 
     private void expiry(Site site) throws IOException, InterruptedException {
-        double[] figures = run(site, "1g", Trial.EXPIRY, new Feed("", expiring, Expiry.BALLOTS, 0));
+        double[] figures = run(site, "1g", Trial.EXPIRY, new Feed("", expiring, Expiry.BALLOTS, 0, 0));
         row(
                 format("%,d polls with a ttl of %s", expiring, Expiry.TTL),
                 format("%.0f s", figures[0]),
@@ -145,19 +175,15 @@ public final class StreamCommand implements Callable<Integer> {
         }
     }
 
-    private boolean wants(String part) {
-        return only.isEmpty() || only.contains(part);
-    }
-
     private double[] run(Site site, String heap, Trial trial, Feed... feeds) throws IOException, InterruptedException {
         List<String> options = new ArrayList<>(List.of("-Xmx" + heap, "-XX:+ExitOnOutOfMemoryError"));
         jvmOptions.forEach(option -> options.add(option.replace("%trial", trial.name())));
-        Process process = java(
+        Process process = Jvm.start(
                 options,
                 Trials.class,
                 Stream.concat(Stream.of(site.bootstrap(), site.registry(), site.folder(), trial), Stream.of(feeds)));
         try {
-            return Arrays.stream(firstLine(process))
+            return Arrays.stream(Jvm.firstLine(process))
                     .mapToDouble(Double::parseDouble)
                     .toArray();
         } finally {
@@ -167,37 +193,7 @@ public final class StreamCommand implements Callable<Integer> {
         }
     }
 
-    private static Process java(List<String> options, Class<?> main, Stream<?> args) throws IOException {
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(options);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-        args.forEach(arg -> command.add(arg.toString()));
-        return new ProcessBuilder(command)
-                .redirectError(ProcessBuilder.Redirect.INHERIT)
-                .start();
-    }
-
-    /** The words of the first line that is ours, and not a JVM's own message. */
-    private static String[] firstLine(Process process) {
-        return process.inputReader(StandardCharsets.UTF_8)
-                .lines()
-                .filter(line -> line.matches("\\d.*"))
-                .findFirst()
-                .orElseThrow(() -> new IllegalStateException("a process has failed, or run out of memory"))
-                .split(" ");
-    }
-
     private void row(String measure, String result, String from, Object... figures) {
-        spec.commandLine().getOut().println("| " + measure + " | " + result + " | " + format(from, figures) + " |");
-    }
-
-    private static String times(double ratio) {
-        return format(ratio < 20 ? "%.2f×" : "%.0f×", ratio);
-    }
-
-    @SuppressWarnings("AnnotateFormatMethod") // The annotation is not among our dependencies.
-    private static String format(String pattern, Object... figures) {
-        return String.format(Locale.ROOT, pattern, figures);
+        new Report(spec.commandLine().getOut()).row(measure, result, from, figures);
     }
 }

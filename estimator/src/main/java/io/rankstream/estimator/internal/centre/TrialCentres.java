@@ -1,6 +1,8 @@
 package io.rankstream.estimator.internal.centre;
 
+import io.rankstream.estimator.internal.counts.Band;
 import io.rankstream.estimator.internal.counts.IndexedCounts;
+import io.rankstream.estimator.internal.counts.Precedence;
 import java.util.Arrays;
 
 /**
@@ -54,11 +56,12 @@ public final class TrialCentres {
         weights[stages - 1] = 1;
         int[] inPlay = Arrays.copyOf(items, order.inPlay() + indexed.firstListedAt(stages - 1, stages).length);
         long[] preferences = new long[inPlay.length];
+        Precedence.Rows rows = indexed.precedence().rows(weights, () -> Band.whole(inPlay));
         for (int a = 0; a < inPlay.length; a++) {
             long listed = indexed.precedence().listed(inPlay[a], weights);
             if (listed > 0) {
                 order.addListed(a, listed);
-                indexed.precedence().preferences(inPlay, a, weights, preferences);
+                rows.preferences(inPlay, a, preferences);
                 for (int b = 0; b < inPlay.length; b++) {
                     if (preferences[b] < listed && b != a) {
                         order.addEarlier(a, b, listed - preferences[b]);

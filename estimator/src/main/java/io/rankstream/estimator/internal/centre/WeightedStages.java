@@ -1,8 +1,13 @@
 package io.rankstream.estimator.internal.centre;
 
+import io.rankstream.estimator.internal.counts.Band;
+import io.rankstream.estimator.internal.counts.FallingBounds;
 import io.rankstream.estimator.internal.counts.IndexedCounts;
+import io.rankstream.estimator.internal.counts.Precedence;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * The problem of ordering items so that Σ_j w_j S_j is least, for whole-number weights. Many items are taken a stretch
@@ -61,41 +66,44 @@ final class WeightedStages {
             later += weights[stage];
         }
         long[] scores = new long[items.length];
-        Integer[] sorted = new Integer[items.length];
-        for (int i = 0; i < items.length; i++) {
-            scores[i] = indexed.precedence().listed(items[i], points);
-            sorted[i] = i;
-        }
-        Arrays.sort(sorted, Comparator.comparingLong(i -> -scores[i]));
-        int[] order = new int[items.length];
-        Arrays.setAll(order, place -> items[sorted[place]]);
-        return order;
+        Arrays.setAll(scores, i -> indexed.precedence().listed(items[i], points));
+        int[] sorted = Margins.identity(items.length);
+        IntArrays.mergeSort(sorted, (a, b) -> Long.compare(scores[b], scores[a]));
+        return Margins.select(items, sorted);
     }
 
     /** An order of the same items that costs no more. */
     Ordering improve(int[] start, Budget budget) {
         int[] order = start.clone();
         if (order.length <= WHOLE) {
-            return new Ordering(order, solve(order, 0, order.length, budget));
+            return new Ordering(order, solve(rows(() -> Band.whole(start)), order, 0, order.length, budget));
         }
         int[] reach = reach(order);
-        long slack = 0;
-        for (int from = 0; from < order.length; ) {
+        // For each place, the ends of the part that it is solved in.
+        int[] firsts = new int[order.length];
+        int[] ends = new int[order.length];
+        for (int from = 0; from < order.length; from = ends[from]) {
             int to = stretchEnd(reach, from);
             if (to > from + 1) {
                 while (to < order.length && stretchEnd(reach, to) <= from + BATCH) {
                     to = stretchEnd(reach, to);
                 }
-                Budget share = budget.share((double) (to - from) / order.length);
-                if (to - from <= DENSE) {
-                    long more = solve(order, from, to, share);
-                    slack = slack == Ordering.UNKNOWN ? slack : slack + more;
-                } else {
-                    slideWindows(order, from, to, share);
-                    slack = Ordering.UNKNOWN;
-                }
             }
-            from = to;
+            Arrays.fill(firsts, from, to, from);
+            Arrays.fill(ends, from, to, to);
+        }
+        Precedence.Rows rows = rows(() -> new Band(start, place -> firsts[place], place -> ends[place]));
+        long slack = 0;
+        for (int from = 0; from < order.length; from = ends[from]) {
+            int to = ends[from];
+            Budget share = budget.share((double) (to - from) / order.length);
+            if (to - from > DENSE) {
+                slideWindows(rows, order, from, to, share);
+                slack = Ordering.UNKNOWN;
+            } else if (to > from + 1) {
+                long more = solve(rows, order, from, to, share);
+                slack = slack == Ordering.UNKNOWN ? slack : slack + more;
+            }
         }
         return new Ordering(order, slack);
     }
@@ -115,21 +123,27 @@ final class WeightedStages {
         return order.length <= DENSE ? order.length : WHOLE / 2;
     }
 
+    private Precedence.Rows rows(Supplier<Band> band) {
+        Steps.checkInterrupt();
+        return indexed.precedence().rows(weights, band);
+    }
+
     /** Reorders a stretch in place, and returns its slack. */
-    private long solve(int[] order, int from, int to, Budget budget) {
+    private static long solve(Precedence.Rows rows, int[] order, int from, int to, Budget budget) {
+        Steps.checkInterrupt();
         int[] items = Arrays.copyOfRange(order, from, to);
-        Ordering solved = MatrixSolver.solve(margins(items), budget);
+        Ordering solved = MatrixSolver.solve(Margins.of(rows.preferences(items)), budget);
         System.arraycopy(Margins.select(items, solved.items()), 0, order, from, items.length);
         return solved.slack();
     }
 
     /** Works upward through overlapping windows, so that an item can rise all the way. The top one gets the budget. */
-    private void slideWindows(int[] order, int from, int to, Budget budget) {
+    private static void slideWindows(Precedence.Rows rows, int[] order, int from, int to, Budget budget) {
         int length = windowLength(to - from);
         for (int top = to - length; top > from; top -= length / 2) {
-            solve(order, top, top + length, Budget.SKETCH);
+            solve(rows, order, top, top + length, Budget.SKETCH);
         }
-        solve(order, from, from + length, budget);
+        solve(rows, order, from, from + length, budget);
     }
 
     private static int windowLength(int items) {
@@ -152,26 +166,25 @@ final class WeightedStages {
     private int[] reach(int[] order) {
         int[] places = new int[indexed.items()];
         long[] listed = new long[order.length];
-        long[] mostFrom = new long[order.length + 1];
-        for (int place = order.length - 1; place >= 0; place--) {
+        for (int place = 0; place < order.length; place++) {
             places[order[place]] = place;
             listed[place] = indexed.precedence().listed(order[place], weights);
-            mostFrom[place] = Math.max(listed[place], mostFrom[place + 1]);
         }
+        FallingBounds most = new FallingBounds(listed);
         int[] reach = new int[order.length];
+        Arrays.setAll(reach, own -> most.firstPlace(own + 1, bound -> bound <= listed[own]) - 1);
+        // Q[i][l] is at most what l would have if each of its ballots had the largest weight.
+        long[] largest = new long[weights.length];
+        Arrays.fill(largest, Arrays.stream(weights).max().orElse(0));
+        FallingBounds atBest = new FallingBounds(IntStream.range(0, order.length)
+                .mapToLong(place -> listed[place] + indexed.precedence().listed(order[place], largest))
+                .toArray());
+        Precedence.Rows rows = rows(() -> new Band(
+                order, own -> reach[own] + 1, own -> atBest.firstPlace(own + 1, bound -> bound <= listed[own])));
         for (int place = 0; place < order.length; place++) {
             Steps.checkInterrupt();
             int own = place;
-            reach[own] = own;
-            for (int end = order.length; end - reach[own] > 1; ) {
-                int middle = (reach[own] + end) >>> 1;
-                if (mostFrom[middle] > listed[own]) {
-                    reach[own] = middle;
-                } else {
-                    end = middle;
-                }
-            }
-            indexed.precedence().forEachEarlier(order[own], weights, (earlier, weight) -> {
+            rows.forEachEarlier(order[own], (earlier, weight) -> {
                 if (listed[places[earlier]] > listed[own] - weight) {
                     reach[own] = Math.max(reach[own], places[earlier]);
                 }

@@ -2,6 +2,7 @@ package io.rankstream.estimator.internal.counts;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Ballots over item ids, each held once: in the lists or in the tables. The caller keeps within the limits. */
 public final class CountStore {
@@ -15,6 +16,8 @@ public final class CountStore {
     private long ballots;
     private long placements;
     private int longest;
+    /** Made when a fit first asks for it, and then kept up with the lists. */
+    private @Nullable HeadCounts head;
 
     public ItemIds items() {
         return items;
@@ -53,9 +56,15 @@ public final class CountStore {
         }
         int before = lists.volume();
         lists.add(ids, 0, length, weight);
+        if (head != null && length <= head.depth()) {
+            head.add(ids, 0, length, weight);
+        } else {
+            head = null;
+        }
         // Looking at each power of two costs a constant for each id, and needs no state in the stored bytes.
         if (lists.volume() >= SMALL && Integer.highestOneBit(lists.volume()) > before) {
             lists = Folding.fold(lists, tables, items.size());
+            head = null;
         }
     }
 
@@ -73,6 +82,14 @@ public final class CountStore {
             }
             add(ballot, length, source.weight(b));
         }
+    }
+
+    /** Null if the lists are few or long. Several threads may be fitting the same counts. */
+    synchronized @Nullable HeadCounts head() {
+        if (head == null) {
+            head = HeadCounts.ifWorthIt(lists, items.size(), longest);
+        }
+        return head;
     }
 
     BallotLists lists() {

@@ -55,8 +55,8 @@ final class Folding {
         return kept;
     }
 
-    /** For each ballot, the least m such that it lists only the m most frequent items. */
-    private static int[] breadths(BallotLists lists, int items) {
+    /** Each item's rank, from 1, by the number of lists that have it. */
+    static int[] ranksByFrequency(BallotLists lists, int items) {
         int[] pool = lists.pool();
         long[] frequencyThenId = new long[items];
         Arrays.setAll(frequencyThenId, item -> item);
@@ -68,6 +68,13 @@ final class Folding {
         for (int i = 0; i < items; i++) {
             rank[(int) frequencyThenId[i]] = items - i;
         }
+        return rank;
+    }
+
+    /** For each ballot, the least m such that it lists only the m most frequent items. */
+    private static int[] breadths(BallotLists lists, int items) {
+        int[] pool = lists.pool();
+        int[] rank = ranksByFrequency(lists, items);
         int[] breadths = new int[lists.size()];
         for (int ballot = 0; ballot < breadths.length; ballot++) {
             for (int i = lists.start(ballot); i < lists.start(ballot + 1); i++) {

@@ -8,6 +8,9 @@ public final class Inversions {
     /** Up to this length, comparing each pair of a ballot beats a Fenwick tree. */
     private static final int SHORT = 48;
 
+    /** How many short ballots are counted together. */
+    private static final int BLOCK = 512;
+
     private Inversions() {}
 
     /** S_j for the first stages, against the centre that has item i at {@code place[i]}, which is below {@code n}. */
@@ -30,23 +33,35 @@ public final class Inversions {
     }
 
     private static void addLists(BallotLists lists, int[] place, int n, long[] totals) {
+        int[] pool = lists.pool();
         int[] places = new int[totals.length];
         int[] tree = new int[totals.length > SHORT ? n + 1 : 0];
+        int[][] block = new int[Math.min(SHORT, totals.length)][Math.min(BLOCK, lists.size())];
+        long[] weights = new long[Math.min(BLOCK, lists.size())];
+        int size = 0;
         for (int ballot = 0; ballot < lists.size(); ballot++) {
-            if (lists.hasTies() && Entries.hasTies(lists.pool(), lists.start(ballot), lists.start(ballot + 1))) {
-                addTied(lists.ids(ballot), place, lists.weight(ballot), totals);
-                continue;
-            }
+            int start = lists.start(ballot);
             int length = Math.min(totals.length, lists.length(ballot));
-            for (int stage = 0; stage < length; stage++) {
-                places[stage] = place[lists.pool()[lists.start(ballot) + stage]];
-            }
-            if (length <= SHORT) {
-                addShort(places, length, lists.weight(ballot), totals);
-            } else {
+            if (lists.hasTies() && Entries.hasTies(pool, start, lists.start(ballot + 1))) {
+                addTied(lists.ids(ballot), place, lists.weight(ballot), totals);
+            } else if (length > SHORT) {
+                for (int stage = 0; stage < length; stage++) {
+                    places[stage] = place[pool[start + stage]];
+                }
                 addLong(places, length, lists.weight(ballot), totals, tree);
+            } else {
+                // The first place skips nothing, so it stands for the stages past a ballot's end.
+                for (int stage = 0; stage < block.length; stage++) {
+                    block[stage][size] = stage < length ? place[pool[start + stage]] : 0;
+                }
+                weights[size++] = lists.weight(ballot);
+                if (size == weights.length) {
+                    addBlock(block, weights, size, totals);
+                    size = 0;
+                }
             }
         }
+        addBlock(block, weights, size, totals);
     }
 
     /** A group counts whole if it starts at one of the stages. */
@@ -59,14 +74,22 @@ public final class Inversions {
         }
     }
 
-    private static void addShort(int[] places, int length, long weight, long[] totals) {
-        for (int stage = 0; stage < length; stage++) {
-            int own = places[stage];
-            int skipped = own;
-            for (int earlier = 0; earlier < stage; earlier++) {
-                skipped -= (places[earlier] - own) >>> 31;
+    /** The ballots' places lie stage by stage, so that the compiler can compare several ballots in one instruction. */
+    private static void addBlock(int[][] block, long[] weights, int size, long[] totals) {
+        for (int stage = block.length - 1; stage >= 0; stage--) {
+            int[] own = block[stage];
+            int[] skipped = own.clone();
+            for (int above = 0; above < stage; above++) {
+                int[] earlier = block[above];
+                for (int ballot = 0; ballot < size; ballot++) {
+                    skipped[ballot] -= (earlier[ballot] - own[ballot]) >>> 31;
+                }
             }
-            totals[stage] += weight * skipped;
+            long sum = 0;
+            for (int ballot = 0; ballot < size; ballot++) {
+                sum += weights[ballot] * skipped[ballot];
+            }
+            totals[stage] += sum;
         }
     }
 

@@ -1,6 +1,6 @@
 package io.rankstream.estimator.internal.counts;
 
-import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,18 +11,15 @@ import org.jspecify.annotations.Nullable;
 public final class Precedence {
     private final BallotLists lists;
     private final StageTables tables;
-
-    /** Item i has the entries from {@code firstEntry[i]} up to {@code firstEntry[i + 1]}, in order of stage. */
-    private final int[] firstEntry;
-
-    private final int[] entryBallot;
-    private final short[] entryStage;
-
-    /** How many of its ballot's first places an entry does not beat. In a tie, those take in the entry itself. */
-    private final short[] entryEarlier;
-
-    /** Scratch, by item. */
+    private final @Nullable HeadCounts head;
+    /** Scratch, by item. The cells of items that were not asked for take what is not wanted, and need no clearing. */
     private final long[] row;
+    /** Scratch, by item, which is all 0 between calls. */
+    private long[] sums = {};
+
+    private int[] touched = {};
+    private int size;
+    private @Nullable EntryIndex index;
 
     /** Takes an item, and the weight with which it is listed earlier than another. */
     public interface Earlier {
@@ -31,49 +28,19 @@ public final class Precedence {
 
     /** A view of {@code items} items; those past the store's own are on no ballot. */
     public Precedence(CountStore store, int items) {
-        lists = store.lists();
-        tables = store.tables();
-        row = new long[items];
-        firstEntry = new int[items + 1];
-        int[] pool = lists.pool();
-        for (int i = 0; i < lists.volume(); i++) {
-            firstEntry[Entries.item(pool[i]) + 1]++;
-        }
-        for (int item = 0; item < items; item++) {
-            firstEntry[item + 1] += firstEntry[item];
-        }
-        entryBallot = new int[lists.volume()];
-        entryStage = new short[lists.volume()];
-        entryEarlier = lists.hasTies() ? new short[lists.volume()] : entryStage;
-        int[] next = firstEntry.clone();
-        int[] alive = new int[lists.size()];
-        Arrays.setAll(alive, ballot -> ballot);
-        int count = alive.length;
-        for (int stage = 0; count > 0; stage++) {
-            int kept = 0;
-            for (int i = 0; i < count; i++) {
-                int ballot = alive[i];
-                int first = lists.start(ballot) + stage;
-                if (!Entries.isTied(pool[first])) {
-                    int end = Entries.groupEnd(pool, first, lists.start(ballot + 1));
-                    for (int member = first; member < end; member++) {
-                        int entry = next[Entries.item(pool[member])]++;
-                        entryBallot[entry] = ballot;
-                        entryStage[entry] = (short) stage;
-                        entryEarlier[entry] = (short) (end - first == 1 ? stage : stage + end - first);
-                    }
-                }
-                if (stage + 1 < lists.length(ballot)) {
-                    alive[kept++] = ballot;
-                }
-            }
-            count = kept;
-        }
+        this(store, items, store.head());
+    }
+
+    Precedence(CountStore store, int items, @Nullable HeadCounts head) {
+        this.lists = store.lists();
+        this.tables = store.tables();
+        this.head = head;
+        this.row = new long[items];
     }
 
     /** The first stage at which a ballot has the item, or {@link Integer#MAX_VALUE}. */
     public int firstStage(int item) {
-        int first = firstEntry[item] < firstEntry[item + 1] ? entryStage[firstEntry[item]] : Integer.MAX_VALUE;
+        int first = head == null ? index().firstStage(item) : head.firstStage(item);
         @Nullable StageRow[] rows = tables.rows(item);
         for (int stage = 0; stage < Math.min(first, rows.length); stage++) {
             if (rows[stage] != null) {
@@ -85,12 +52,110 @@ public final class Precedence {
 
     /** Σ_j w_j q_j[item]. */
     public long listed(int item, long[] weights) {
-        long sum = 0;
-        for (int entry = firstEntry[item];
-                entry < firstEntry[item + 1] && entryStage[entry] < weights.length;
-                entry++) {
-            sum += weights[entryStage[entry]] * lists.weight(entryBallot[entry]);
+        return (head == null ? index().listed(item, weights) : head.listed(item, weights)) + tabled(item, weights);
+    }
+
+    /** The rows of Σ_j w_j Q_j, for a caller that may read any of their cells. */
+    public Rows rows(long[] weights) {
+        return new Rows(weights, null);
+    }
+
+    /** The rows for a caller that needs only the cells of a band. The other cells may be too small. */
+    public Rows rows(long[] weights, Supplier<Band> band) {
+        return new Rows(weights, head == null ? null : NearPairs.find(lists, head, row.length, band.get(), weights));
+    }
+
+    /** The {@link Rows#preferences(int[]) preferences} among some distinct items. */
+    public long[][] preferences(int[] items, long[] weights) {
+        return rows(weights, () -> Band.whole(items)).preferences(items);
+    }
+
+    /** Q_j, summed over the stages with one set of weights. */
+    public final class Rows {
+        private final long[] weights;
+        private final @Nullable NearPairs near;
+
+        private Rows(long[] weights, @Nullable NearPairs near) {
+            this.weights = weights;
+            this.near = near;
         }
+
+        /** Visits each l for which Σ_j w_j Q_j[item][l] is not zero, once, in no particular order. */
+        public void forEachEarlier(int item, Earlier visitor) {
+            if (sums.length == 0) {
+                sums = new long[row.length];
+                touched = new int[row.length];
+            }
+            size = 0;
+            Earlier sum = Precedence.this::addToSums;
+            if (near == null) {
+                index().forEachTerm(item, weights, sum);
+            }
+            forEachOtherTerm(item, sum);
+            for (int i = 0; i < size; i++) {
+                if (touched[i] != item) {
+                    visitor.accept(touched[i], sums[touched[i]]);
+                }
+                sums[touched[i]] = 0;
+            }
+        }
+
+        /**
+         * [a][b] = Σ_j w_j (q_j[a] − Q_j[a][b]), over the given distinct items: the weight of ballots that prefer a to b,
+         * and so what a centre pays for putting b above a.
+         */
+        public long[][] preferences(int[] items) {
+            long[][] preferences = new long[items.length][items.length];
+            for (int a = 0; a < items.length; a++) {
+                preferences(items, a, preferences[a]);
+            }
+            return preferences;
+        }
+
+        /** One row of the preferences. */
+        public void preferences(int[] items, int a, long[] into) {
+            long[] cells = row;
+            for (int item : items) {
+                cells[item] = 0;
+            }
+            long listed = near == null
+                    ? index().addEarlier(items[a], weights, cells) + tabled(items[a], weights)
+                    : listed(items[a], weights);
+            forEachOtherTerm(items[a], (earlier, weight) -> cells[earlier] += weight);
+            for (int b = 0; b < items.length; b++) {
+                into[b] = listed - cells[items[b]];
+            }
+            into[a] = 0;
+        }
+
+        /** The terms that do not come from the index. */
+        private void forEachOtherTerm(int item, Earlier visitor) {
+            if (near != null && head != null) {
+                near.forEachTerm(item, visitor);
+                head.forEachEarlier(item, weights, visitor);
+            }
+            @Nullable StageRow[] rows = tables.rows(item);
+            for (int stage = 0; stage < Math.min(weights.length, rows.length); stage++) {
+                StageRow tabled = rows[stage];
+                long factor = weights[stage];
+                if (tabled != null && factor != 0) {
+                    tabled.forEach((earlier, weight) -> visitor.accept(earlier, factor * weight));
+                }
+            }
+        }
+    }
+
+    /** Every term is above 0, so a sum of 0 has had none. */
+    private void addToSums(int item, long term) {
+        if (sums[item] == 0) {
+            touched[size++] = item;
+        }
+        sums[item] += term;
+    }
+
+    /** The tables' part of {@link #listed}. */
+    private long tabled(int item, long[] weights) {
+        long sum = 0;
         @Nullable StageRow[] rows = tables.rows(item);
         for (int stage = 0; stage < Math.min(weights.length, rows.length); stage++) {
             StageRow tabled = rows[stage];
@@ -99,90 +164,10 @@ public final class Precedence {
         return sum;
     }
 
-    /** Visits each l for which Σ_j w_j Q_j[item][l] is not zero, once, in no particular order. */
-    public void forEachEarlier(int item, long[] weights, Earlier visitor) {
-        forEachPart(item, weights, (earlier, weight) -> row[earlier] = 0);
-        addEarlier(item, weights);
-        forEachPart(item, weights, (earlier, weight) -> {
-            if (row[earlier] != 0 && earlier != item) {
-                visitor.accept(earlier, row[earlier]);
-                row[earlier] = 0;
-            }
-        });
-    }
-
-    /**
-     * [a][b] = Σ_j w_j (q_j[a] − Q_j[a][b]), over the given distinct items: the weight of ballots that prefer a to b,
-     * and so what a centre pays for putting b above a.
-     */
-    public long[][] preferences(int[] items, long[] weights) {
-        long[][] preferences = new long[items.length][items.length];
-        for (int a = 0; a < items.length; a++) {
-            preferences(items, a, weights, preferences[a]);
+    private EntryIndex index() {
+        if (index == null) {
+            index = new EntryIndex(lists, row.length);
         }
-        return preferences;
-    }
-
-    /** One row of the preferences. */
-    public void preferences(int[] items, int a, long[] weights, long[] into) {
-        // The scratch row is by id, so the cells of other items take what is not wanted, and need no clearing.
-        for (int item : items) {
-            row[item] = 0;
-        }
-        long listed = addEarlier(items[a], weights);
-        for (int b = 0; b < items.length; b++) {
-            into[b] = listed - row[items[b]];
-        }
-        into[a] = 0;
-    }
-
-    /** The hot loop of a fit: adds Σ_j w_j Q_j[item] to the scratch row, and returns {@link #listed}. */
-    private long addEarlier(int item, long[] weights) {
-        long[] sums = row;
-        int[] pool = lists.pool();
-        long listed = 0;
-        for (int entry = firstEntry[item];
-                entry < firstEntry[item + 1] && entryStage[entry] < weights.length;
-                entry++) {
-            int stage = entryStage[entry];
-            if (weights[stage] != 0) {
-                long weight = weights[stage] * lists.weight(entryBallot[entry]);
-                int start = lists.start(entryBallot[entry]);
-                for (int i = start, end = start + entryEarlier[entry]; i < end; i++) {
-                    sums[Entries.item(pool[i])] += weight;
-                }
-                listed += weight;
-            }
-        }
-        @Nullable StageRow[] rows = tables.rows(item);
-        for (int stage = 0; stage < Math.min(weights.length, rows.length); stage++) {
-            StageRow tabled = rows[stage];
-            long factor = weights[stage];
-            if (tabled != null && factor != 0) {
-                tabled.forEach((earlier, weight) -> sums[earlier] += factor * weight);
-                listed += factor * tabled.weight();
-            }
-        }
-        return listed;
-    }
-
-    private void forEachPart(int item, long[] weights, Earlier visitor) {
-        for (int entry = firstEntry[item];
-                entry < firstEntry[item + 1] && entryStage[entry] < weights.length;
-                entry++) {
-            long weight = weights[entryStage[entry]] * lists.weight(entryBallot[entry]);
-            int start = lists.start(entryBallot[entry]);
-            for (int i = start; weight != 0 && i < start + entryEarlier[entry]; i++) {
-                visitor.accept(Entries.item(lists.pool()[i]), weight);
-            }
-        }
-        @Nullable StageRow[] rows = tables.rows(item);
-        for (int stage = 0; stage < Math.min(weights.length, rows.length); stage++) {
-            StageRow tabled = rows[stage];
-            long factor = weights[stage];
-            if (tabled != null && factor != 0) {
-                tabled.forEach((earlier, weight) -> visitor.accept(earlier, factor * weight));
-            }
-        }
+        return index;
     }
 }

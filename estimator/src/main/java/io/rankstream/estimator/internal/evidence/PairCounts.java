@@ -76,11 +76,10 @@ public final class PairCounts {
         shelf.ballots = stages.ballots();
         long[] everyStage = new long[stages.longest()];
         Arrays.fill(everyStage, 1);
-        Precedence precedence = new Precedence(stages, pairs.items.size());
+        Precedence.Rows rows = new Precedence(stages, pairs.items.size()).rows(everyStage);
         for (int item = 0; item < pairs.items.size(); item++) {
             int worse = item;
-            precedence.forEachEarlier(
-                    worse, everyStage, (better, weight) -> shelf.add(new int[] {better, worse}, weight));
+            rows.forEachEarlier(worse, (better, weight) -> shelf.add(new int[] {better, worse}, weight));
         }
         return pairs;
     }

@@ -1,6 +1,7 @@
 package io.rankstream.estimator.internal.fit;
 
 import io.rankstream.estimator.internal.centre.CentreSearch;
+import io.rankstream.estimator.internal.counts.Band;
 import io.rankstream.estimator.internal.counts.IndexedCounts;
 import io.rankstream.estimator.internal.counts.Precedence;
 import io.rankstream.estimator.internal.evidence.Evidence;
@@ -101,21 +102,27 @@ public final class StageFit {
     public void examineRivals(int[] centre) {
         Precedence precedence = indexed.precedence();
         long[] everyStage = indexed.everyStage();
-        long[] losses = new long[centre.length];
-        precedence.preferences(centre, 0, everyStage, losses);
-        long[] wins = new long[centre.length];
+        long leader = precedence.listed(centre[0], everyStage);
+        int[] items = Arrays.stream(centre)
+                .filter(item -> item == centre[0] || precedence.listed(item, everyStage) > leader / 2)
+                .toArray();
+        Precedence.Rows rows =
+                precedence.rows(everyStage, () -> new Band(items, place -> 0, place -> place == 0 ? items.length : 1));
+        long[] losses = new long[items.length];
+        rows.preferences(items, 0, losses);
+        long[] wins = new long[items.length];
         long[] row = new long[2];
         int rival = 0;
-        for (int place = 1; place < centre.length; place++) {
-            if (precedence.listed(centre[place], everyStage) > losses[place]) {
-                precedence.preferences(new int[] {centre[0], centre[place]}, 1, everyStage, row);
+        for (int place = 1; place < items.length; place++) {
+            if (precedence.listed(items[place], everyStage) > losses[place]) {
+                rows.preferences(new int[] {items[0], items[place]}, 1, row);
                 wins[place] = row[0];
                 rival = wins[place] - losses[place] > wins[rival] - losses[rival] ? place : rival;
             }
         }
         if (rival > 0) {
             remarks.leaderBeaten(
-                    indexed.name(centre[0]), indexed.name(centre[rival]), wins[rival], losses[rival], centre.length);
+                    indexed.name(items[0]), indexed.name(items[rival]), wins[rival], losses[rival], centre.length);
         }
     }
 }

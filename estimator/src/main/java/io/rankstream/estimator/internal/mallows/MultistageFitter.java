@@ -130,12 +130,12 @@ public final class MultistageFitter implements Fitter {
     /** The stage counts tell each ballot's first two items, and no more. */
     private static DistinctBallots firstTwoPlaces(CountStore store, int[] places) {
         DistinctBallots.Builder ballots = new DistinctBallots.Builder(item -> places[item]);
-        Precedence precedence = new Precedence(store, places.length);
+        Precedence.Rows seconds = new Precedence(store, places.length).rows(new long[] {0, 1});
         long[] alone = new long[places.length];
         Arrays.setAll(alone, store::firstChoices);
         for (int item = 0; item < places.length; item++) {
             int second = item;
-            precedence.forEachEarlier(second, new long[] {0, 1}, (first, weight) -> {
+            seconds.forEachEarlier(second, (first, weight) -> {
                 ballots.add(new int[] {first, second}, (double) weight);
                 alone[first] -= weight;
             });

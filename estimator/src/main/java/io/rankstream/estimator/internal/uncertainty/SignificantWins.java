@@ -1,6 +1,8 @@
 package io.rankstream.estimator.internal.uncertainty;
 
+import io.rankstream.estimator.internal.counts.Band;
 import io.rankstream.estimator.internal.counts.CountStore;
+import io.rankstream.estimator.internal.counts.FallingBounds;
 import io.rankstream.estimator.internal.counts.Precedence;
 import java.util.Arrays;
 
@@ -53,14 +55,29 @@ public final class SignificantWins {
     private void testTail(Precedence precedence, long[] everyStage, int[] centre, long ballots) {
         long[] listed = new long[centre.length];
         Arrays.setAll(listed, place -> precedence.listed(centre[place], everyStage));
+        FallingBounds most = new FallingBounds(listed);
+        // From these places on, an item is listed too seldom to matter, whatever ballots it is on.
+        int[] sure = new int[LEADING];
+        Arrays.setAll(sure, a -> most.firstPlace(LEADING, bound -> test.showsWin(listed[a] - bound, bound)));
+        Precedence.Rows rows = precedence.rows(
+                everyStage, () -> new Band(centre, place -> LEADING, place -> place < LEADING ? sure[place] : 0));
         long[] earlier = new long[centre.length];
+        int[] sureFrom = new int[centre.length + 1];
         for (int a = 0; a < LEADING; a++) {
-            Arrays.fill(earlier, 0);
-            precedence.forEachEarlier(centre[a], everyStage, (item, weight) -> earlier[item] = weight);
-            for (int b = LEADING; b < centre.length; b++) {
+            for (int b = LEADING; b < sure[a]; b++) {
+                earlier[centre[b]] = 0;
+            }
+            rows.forEachEarlier(centre[a], (item, weight) -> earlier[item] = weight);
+            for (int b = LEADING; b < sure[a]; b++) {
                 long won = listed[a] - earlier[centre[b]];
                 record(a, b, won, Math.min(listed[b], ballots - won));
             }
+            wins[a] += centre.length - sure[a];
+            sureFrom[sure[a]]++;
+        }
+        for (int b = LEADING, beatenBy = 0; b < centre.length; b++) {
+            beatenBy += sureFrom[b];
+            losses[b] += beatenBy;
         }
     }
 

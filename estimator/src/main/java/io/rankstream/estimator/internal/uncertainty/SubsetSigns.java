@@ -120,10 +120,10 @@ public final class SubsetSigns {
         int items = store.items().size();
         long[] everyStage = new long[store.longest()];
         Arrays.fill(everyStage, 1);
-        Precedence precedence = new Precedence(store, items);
+        Precedence.Rows rows = new Precedence(store, items).rows(everyStage);
         long[] orderedPairs = {0};
         for (int item = 0; item < items; item++) {
-            precedence.forEachEarlier(item, everyStage, (earlier, weight) -> orderedPairs[0]++);
+            rows.forEachEarlier(item, (earlier, weight) -> orderedPairs[0]++);
         }
         return orderedPairs[0] > 0.6 * items * Math.min(items - 1, 3 * (store.longest() - 1));
     }

@@ -177,12 +177,9 @@ final class BallotMerge {
 
     private void add(Poll poll, Batch batch, long pane, long now) {
         PollState state = poll.state();
-        panes.add(
-                poll.name(),
-                state,
-                pane,
-                batch.counts(poll.rules().counting()),
-                state.windows().paneAt(now));
+        byte[] counts = batch.counts(poll.rules().counting());
+        panes.add(poll.name(), state, pane, counts, state.windows().paneAt(now));
+        out.accept(new Step.Counted(poll.name(), state.revision(), pane, counts));
         state.life().takeBallots();
         activity.counted(batch.events(), batch.weight());
         if (!state.windows().isGrowing()) {

@@ -3,7 +3,6 @@ package io.rankstream.streams.internal.refit;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.rankstream.estimator.Counts;
-import io.rankstream.estimator.internal.evidence.EvidenceDifference;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.events.Command;
 import io.rankstream.streams.internal.polls.Poll;
@@ -16,12 +15,7 @@ import io.rankstream.streams.internal.state.Life;
 import io.rankstream.streams.internal.state.PollState;
 import io.rankstream.streams.internal.state.PrecedenceCounts;
 import io.rankstream.streams.internal.state.RuleRecords;
-import io.rankstream.streams.internal.state.StoredCounts;
 import io.rankstream.streams.internal.windows.Windows;
-import io.rankstream.streams.internal.windows.Windows.Level;
-import io.rankstream.streams.internal.windows.Windows.Range;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +28,7 @@ import java.util.TreeSet;
 import java.util.UUID;
 
 /**
- * The refit of some of one poll's changed windows. It copies their bytes out of the stores on the stream thread, and can
+ * The refit of some of one poll's changed windows. It gathers their counts on the stream thread, and can
  * then be run on any other, since it touches no store until {@link #saveInversions}.
  */
 final class Refit {
@@ -53,27 +47,11 @@ final class Refit {
     private final Optional<String> finalSnapshot;
 
     private final long revision;
-    private final NavigableMap<Long, Input> inputs = new TreeMap<>();
-    private final Map<Range, StoredPane> sums = new HashMap<>();
+    private final NavigableMap<Long, WindowReader.Input> inputs = new TreeMap<>();
     private final IdentityHashMap<List<String>, UUID> marks = new IdentityHashMap<>();
+    private final List<StoredPane> panes;
     private final boolean partial;
-    private long bytes;
-
-    /** The window's counts are the sum of the parts, less the later panes that a growing window's total holds. */
-    private record Input(List<StoredPane> parts, List<StoredPane> later, List<StoredPane> recent) {
-        /** Empty if all the window's ballots have been withdrawn or replaced. */
-        List<Counts> counts() {
-            if (later.isEmpty()) {
-                return parts.stream().map(StoredPane::counts).toList();
-            }
-            Counts rest = Counts.fromBytes(EvidenceDifference.of(runs(parts), runs(later)));
-            return rest.ballots() == 0 ? List.of() : List.of(rest);
-        }
-
-        private static List<byte[]> runs(List<StoredPane> sums) {
-            return sums.stream().flatMap(sum -> sum.runs().stream()).toList();
-        }
-    }
+    private final long bytes;
 
     /**
      * What a run gives.
@@ -88,7 +66,13 @@ final class Refit {
             Optional<SnapshotCodec.Encoded> finalSnapshot) {}
 
     /** Takes the newest windows first: those are the ones that people are looking at. */
-    Refit(Poll source, long paneNow, RuleRecords records, PrecedenceCounts precedence, InversionCounts inversions) {
+    Refit(
+            Poll source,
+            long paneNow,
+            RuleRecords records,
+            PrecedenceCounts precedence,
+            InversionCounts inversions,
+            KeptSums kept) {
         PollState state = source.state();
         Windows windows = state.windows();
         Life life = state.life();
@@ -106,33 +90,24 @@ final class Refit {
             due.addAll(precedence.newestPanes(poll, state.firstKeptPane(), lastPane, 1));
             state.history().newestPublished().ifPresent(due::add);
         }
+        WindowReader reader = new WindowReader(
+                source,
+                kept.of(source),
+                precedence,
+                inversions,
+                centre -> marks.computeIfAbsent(centre, InversionCounts::mark));
         for (long window : due.descendingSet()) {
             // Two at the least, so that a newest window that always changes cannot starve the rest.
-            if (inputs.size() == MOST_WINDOWS || (inputs.size() >= 2 && bytes > MOST_BYTES)) {
+            if (inputs.size() == MOST_WINDOWS || (inputs.size() >= 2 && reader.bytes() > MOST_BYTES)) {
                 break;
             }
-            Input input = new Input(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-            inputs.put(window, input);
-            // A sliding window ends at a pane that has ballots, and this one's may have been replaced by earlier ones.
-            if (!windows.isGrowing() && !precedence.hasPane(poll, window)) {
-                continue;
-            }
-            for (Range range : windows.cover(window)) {
-                for (long index : precedence.oldest(poll, range, Integer.MAX_VALUE)) {
-                    input.parts().add(load(range.level(), index, precedence, inversions));
-                }
-            }
-            if (windows.isGrowing()) {
-                for (long pane :
-                        precedence.oldest(poll, new Range(Level.PANE, window + 1, Long.MAX_VALUE), Integer.MAX_VALUE)) {
-                    input.later().add(load(Level.PANE, pane, precedence, inversions));
-                }
-            }
-            long first = Math.max(state.firstKeptPane(), windows.firstPaneRead(window));
-            for (long pane : precedence.newestPanes(poll, first, window, Windows.SUMMARY_PANES)) {
-                input.recent().add(load(Level.PANE, pane, precedence, inversions));
-            }
+            inputs.put(window, reader.read(window));
         }
+        if (!inputs.isEmpty()) {
+            kept.keep(source, reader.handOver(inputs.lastKey()));
+        }
+        panes = List.copyOf(reader.panes());
+        bytes = reader.bytes();
         partial = inputs.size() < due.size();
     }
 
@@ -168,8 +143,8 @@ final class Refit {
         Snapshots snapshots = new Snapshots(rules.settings());
         NavigableMap<Long, Optional<SnapshotCodec.Encoded>> windows = new TreeMap<>();
         ModelSnapshot newest = null;
-        for (Map.Entry<Long, Input> input : inputs.entrySet()) {
-            List<Counts> counts = input.getValue().counts();
+        for (Map.Entry<Long, WindowReader.Input> input : inputs.entrySet()) {
+            List<Counts> counts = input.getValue().counts().get();
             if (counts.isEmpty()) {
                 windows.put(input.getKey(), Optional.empty());
                 continue;
@@ -196,22 +171,10 @@ final class Refit {
 
     /** Stores the inversions that the run had to count, for the panes that have not been deleted meanwhile. */
     void saveInversions(PollState state, PrecedenceCounts precedence, InversionCounts inversions) {
-        for (StoredPane pane : sums.values()) {
+        for (StoredPane pane : panes) {
             pane.newRow()
                     .filter(row -> pane.index() >= state.firstKeptPane() && precedence.hasPane(poll, pane.index()))
                     .ifPresent(row -> inversions.put(poll, pane.index(), row));
         }
-    }
-
-    private StoredPane load(Level level, long index, PrecedenceCounts precedence, InversionCounts inversions) {
-        return sums.computeIfAbsent(new Range(level, index, index), key -> {
-            StoredCounts stored = precedence.get(poll, level, index);
-            bytes += stored.size();
-            return new StoredPane(
-                    index,
-                    stored,
-                    level == Level.PANE ? inversions.get(poll, index) : null,
-                    centre -> marks.computeIfAbsent(centre, InversionCounts::mark));
-        });
     }
 }

@@ -58,6 +58,7 @@ public final class Refitter implements Processor<String, Step, String, Step> {
 
     private final SnapshotCodec.Writer writer;
     private final Executor threads;
+    private final KeptSums kept;
     private final TaskGuard guard;
     private final Activity activity;
     private final Set<String> failing = new HashSet<>();
@@ -79,7 +80,12 @@ public final class Refitter implements Processor<String, Step, String, Step> {
     private record Job(Refit refit, FutureTask<Refit.Results> result) {}
 
     public Refitter(
-            Settings settings, SnapshotCodec.Writer writer, Executor threads, TaskGuard guard, Activity activity) {
+            Settings settings,
+            SnapshotCodec.Writer writer,
+            Executor threads,
+            KeptSums.Shelf shelf,
+            TaskGuard guard,
+            Activity activity) {
         this.guard = guard;
         this.settings = settings;
 
@@ -87,6 +93,7 @@ public final class Refitter implements Processor<String, Step, String, Step> {
 
         this.writer = writer;
         this.threads = threads;
+        this.kept = new KeptSums(shelf);
         this.activity = activity;
     }
 
@@ -122,6 +129,8 @@ public final class Refitter implements Processor<String, Step, String, Step> {
             }
             reportPending(queue.size());
             setTickers(true, false);
+        } else if (record.value() instanceof Step.Counted counted) {
+            kept.hear(counted);
         } else {
             context.forward(record);
         }
@@ -132,6 +141,7 @@ public final class Refitter implements Processor<String, Step, String, Step> {
     public void close() {
         running.forEach(job -> job.result().cancel(true));
         running.clear();
+        kept.forgetAll();
         setTickers(false, false);
         reportPending(0);
         failing.forEach(activity.faults()::forget);
@@ -170,7 +180,7 @@ public final class Refitter implements Processor<String, Step, String, Step> {
             if (ahead != null) {
                 queue.wakeAt(name, windows.paneStart(ahead).toEpochMilli());
             }
-            return new Refit(poll, paneNow, polls.records(), precedence, inversions);
+            return new Refit(poll, paneNow, polls.records(), precedence, inversions, kept);
         });
         refit.filter(Refit::hasWork).ifPresentOrElse(this::start, () -> done(name, false));
     }
@@ -263,6 +273,7 @@ public final class Refitter implements Processor<String, Step, String, Step> {
     /** One poll's failure must not stop the others, and its counts are safe meanwhile. */
     private void retryLater(String poll, ExecutionException failure, long now) {
         activity.refitFailed();
+        kept.forget(poll);
         boolean outage = NamedSerde.isOutage(failure);
         if (outage) {
             LOG.warn("Holding snapshots until their schema can be registered", failure);

@@ -9,6 +9,7 @@ import io.rankstream.streams.internal.windows.Windows.Level;
 import io.rankstream.streams.internal.windows.Windows.Range;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
@@ -38,7 +39,17 @@ public final class PrecedenceCounts {
     private final KeyValueStore<Bytes, byte[]> store;
     private final PieceStore runs;
 
-    private record Contents(long revision, List<Integer> sizes) {}
+    /**
+     * What a sum's own key holds.
+     *
+     * @param revision the poll's revision when the sum last changed
+     * @param sizes of its runs, of which a sum that does not exist has none
+     */
+    public record Contents(long revision, List<Integer> sizes) {
+        public long bytes() {
+            return sizes.stream().mapToLong(size -> size).sum();
+        }
+    }
 
     public PrecedenceCounts(KeyValueStore<Bytes, byte[]> store) {
         this.store = store;
@@ -55,7 +66,7 @@ public final class PrecedenceCounts {
 
     /** Takes encoded counts out of a sum that holds them, and says whether the sum is gone. It rewrites all the runs. */
     boolean subtract(String poll, Level level, long index, List<byte[]> counts, long revision) {
-        byte[] rest = EvidenceDifference.of(get(poll, level, index).runs(), counts);
+        byte[] rest = EvidenceDifference.of(runs(poll, level, index), counts);
         remove(poll, level, index);
         if (Counts.fromBytes(rest).ballots() == 0) {
             return true;
@@ -67,8 +78,7 @@ public final class PrecedenceCounts {
     /** Merges a pane's runs into one, unless they are too large for that. */
     void compact(String poll, long pane) {
         Contents contents = contents(poll, Level.PANE, pane);
-        if (contents.sizes().size() > 1
-                && contents.sizes().stream().mapToLong(size -> size).sum() <= LARGEST_MERGE) {
+        if (contents.sizes().size() > 1 && contents.bytes() <= LARGEST_MERGE) {
             replaceTop(poll, Level.PANE, pane, contents, 0, List.of());
         }
     }
@@ -80,9 +90,7 @@ public final class PrecedenceCounts {
             merged.add(runs.remove(Keys.run(poll, level, index, run)));
         }
         merged.addAll(added);
-        byte[] top = merged.size() == 1
-                ? merged.get(0)
-                : new StoredCounts(contents.revision(), merged).decode().toBytes();
+        byte[] top = merged.size() == 1 ? merged.get(0) : decode(merged).toBytes();
         runs.add(Keys.run(poll, level, index, keep), top);
 
         ByteWriter list = FORMAT.writer().writeLong(contents.revision()).writeLong(keep + 1L);
@@ -94,14 +102,23 @@ public final class PrecedenceCounts {
         return store.get(Keys.sum(poll, Level.PANE, pane)) != null;
     }
 
-    /** The sum must exist. */
-    public StoredCounts get(String poll, Level level, long index) {
-        Contents contents = contents(poll, level, index);
-        List<byte[]> loaded = new ArrayList<>();
-        for (int run = 0; run < contents.sizes().size(); run++) {
-            loaded.add(runs.get(Keys.run(poll, level, index, run)));
-        }
-        return new StoredCounts(contents.revision(), loaded);
+    /** The encoded counts that add up to a sum. */
+    public List<byte[]> runs(String poll, Level level, long index) {
+        return runs(poll, level, index, contents(poll, level, index));
+    }
+
+    /** The same, for a sum whose contents have just been read. */
+    public List<byte[]> runs(String poll, Level level, long index, Contents contents) {
+        return IntStream.range(0, contents.sizes().size())
+                .mapToObj(run -> runs.get(Keys.run(poll, level, index, run)))
+                .toList();
+    }
+
+    /** Adds up one or more runs. */
+    public static Counts decode(List<byte[]> runs) {
+        Counts sum = Counts.fromBytes(runs.get(0));
+        runs.subList(1, runs.size()).forEach(run -> sum.combine(Counts.fromBytes(run)));
+        return sum;
     }
 
     void remove(String poll, Level level, long index) {
@@ -155,7 +172,7 @@ public final class PrecedenceCounts {
         return worthIt ? keep : sizes.size();
     }
 
-    private Contents contents(String poll, Level level, long index) {
+    public Contents contents(String poll, Level level, long index) {
         byte[] bytes = store.get(Keys.sum(poll, level, index));
         if (bytes == null) {
             return new Contents(0, List.of());

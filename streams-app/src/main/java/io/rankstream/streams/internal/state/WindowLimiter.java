@@ -91,7 +91,7 @@ public final class WindowLimiter {
                 ? new Range(Level.BLOCK, windows.blockOf(state.firstKeptPane()), Long.MAX_VALUE)
                 : new Range(Level.PANE, state.firstKeptPane(), Long.MAX_VALUE);
         for (long index : precedence.oldest(poll, all, Integer.MAX_VALUE)) {
-            for (byte[] run : precedence.get(poll, all.level(), index).runs()) {
+            for (byte[] run : precedence.runs(poll, all.level(), index)) {
                 Counts counts = Counts.fromBytes(run);
                 loads.record(byWindow ? index : 0, counts.items(), counts.placements());
             }

@@ -16,6 +16,10 @@ public sealed interface Step {
     /** A poll has windows to refit. If someone is waiting for the result, it is urgent. */
     record Changed(String poll, boolean urgent) implements Step {}
 
+    /** Encoded counts that were added to a pane, which took the poll to this revision. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Counted(String poll, long revision, long pane, byte[] counts) implements Step {}
+
     /** A record for the snapshot topic. With no value, it deletes its key. */
     @SuppressWarnings("ArrayRecordComponent")
     record Publish(String key, byte @Nullable [] value, Headers headers) implements Step {

@@ -17,6 +17,7 @@ import io.rankstream.streams.internal.ingest.Ingest;
 import io.rankstream.streams.internal.ingest.SourceKey;
 import io.rankstream.streams.internal.polls.CommandWriter;
 import io.rankstream.streams.internal.polls.Merger;
+import io.rankstream.streams.internal.refit.KeptSums;
 import io.rankstream.streams.internal.refit.Refitter;
 import io.rankstream.streams.internal.refit.SnapshotWriter;
 import io.rankstream.streams.internal.settings.Setting;
@@ -57,6 +58,7 @@ public final class Flow {
         String input = settings.get(Setting.TOPIC_RANKINGS);
         Ingest ingest = new Ingest(settings, guard, activity);
         SnapshotCodec.Writer writer = new SnapshotCodec.Writer(settings);
+        KeptSums.Shelf shelf = new KeptSums.Shelf();
         addStores(builder, settings);
 
         KStream<SourceKey, byte[]> rankings = builder.stream(
@@ -89,7 +91,7 @@ public final class Flow {
         sendDeadLetters(merged, "unmerged", settings, activity);
 
         KStream<String, Step> refitted = merged.process(
-                () -> new Refitter(settings, writer, refitThreads, guard, activity),
+                () -> new Refitter(settings, writer, refitThreads, shelf, guard, activity),
                 Named.as("refit"),
                 POLL_STATES,
                 PRECEDENCE_COUNTS,
