@@ -50,7 +50,7 @@ final class HeadCounts {
 
     /** Null unless the lists are so many and so short that the sums take no more memory than a few times theirs. */
     static @Nullable HeadCounts ifWorthIt(BallotLists lists, int items, int depth) {
-        if (lists.volume() < FEWEST_IDS || depth > DEEPEST || items * depth > 2L * lists.volume()) {
+        if (lists.volume() < FEWEST_IDS || depth > DEEPEST || (long) items * depth > 2L * lists.volume()) {
             return null;
         }
         return new HeadCounts(lists, items, depth, (int)
