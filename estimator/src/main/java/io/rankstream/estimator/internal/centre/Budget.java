@@ -12,7 +12,7 @@ package io.rankstream.estimator.internal.centre;
 public record Budget(int exactItems, double patience, int restarts, long searchSteps, long proofSteps) {
     public static final Budget QUICK = new Budget(10, 1, 0, 10_000_000, 500_000);
     public static final Budget NORMAL = new Budget(12, 2, 6, 300_000_000, 60_000_000);
-    public static final Budget THOROUGH = new Budget(14, 5, 40, 2_000_000_000L, 2_000_000_000L);
+    public static final Budget THOROUGH = new Budget(14, 5, 40, 2_000_000_000L, 8_000_000_000L);
 
     /** For the many searches inside one fit: a local optimum, and exact for few items. */
     public static final Budget SKETCH = new Budget(10, 0, 0, 0, 0);

@@ -21,6 +21,11 @@ final class CycleRelaxation {
     /** The length of a proximal step, over the mean margin that the order goes against. Found by trial. */
     private static final double STRIDE = 0.4;
 
+    /** A patient relaxation lengthens its stride by this in each round after the first few, to about 20 times in all. */
+    private static final double GROWTH = 1.1;
+
+    private static final int FIRST_GROWTH = 8;
+    private static final int LAST_GROWTH = 40;
     /** About 50 MB of them. */
     private static final int MAX_TRIANGLES = 1 << 21;
 
@@ -30,7 +35,7 @@ final class CycleRelaxation {
     private final long[][] margins;
     private final int n;
     private final Steps steps;
-    private final double stride;
+    private final boolean patient;
     private final double total;
     private final byte[] fixed;
 
@@ -48,6 +53,8 @@ final class CycleRelaxation {
 
     private final BitSet inUse = new BitSet();
     private int size;
+    private double stride;
+    private int rounds;
 
     /** A number in binary fixed point. */
     record Bound(long scaled, int places) {
@@ -60,8 +67,12 @@ final class CycleRelaxation {
         }
     }
 
-    /** The order must go against some margin. */
-    CycleRelaxation(long[][] margins, Steps steps) {
+    /**
+     * The order must go against some margin. One sweep to a proximal step lowers the bound fastest at first, but on a degenerate
+     * program it then circles above the optimum. A {@code patient} relaxation makes two, and lengthens its steps, and so settles.
+     */
+    CycleRelaxation(long[][] margins, boolean patient, Steps steps) {
+        this.patient = patient;
         this.margins = margins;
         this.steps = steps;
         n = margins.length;
@@ -99,11 +110,18 @@ final class CycleRelaxation {
 
     /** Takes in the violated triangles, then makes a few sweeps. */
     void improve() {
+        boolean settling = patient && ++rounds >= FIRST_GROWTH;
+        if (settling && rounds <= LAST_GROWTH) {
+            lengthenStride();
+        }
         dropIdle();
         addViolated();
         for (int sweep = 0; sweep < SWEEPS; sweep++) {
             for (int triangle = 0; triangle < size; triangle++) {
                 project(triangle);
+            }
+            if (settling && sweep % 2 == 0) {
+                continue;
             }
             for (int a = 0; a < n; a++) {
                 for (int pair = a * n + a + 1; pair < a * n + n; pair++) {
@@ -187,6 +205,22 @@ final class CycleRelaxation {
     /** The value that the pair is nearer to. */
     byte leaning(int pair) {
         return (byte) (anchor[pair] > 0.5 ? 1 : 0);
+    }
+
+    /** The multipliers are held times the stride, and so is each variable's way from its anchor. */
+    private void lengthenStride() {
+        stride *= GROWTH;
+        for (int triangle = 0; triangle < size; triangle++) {
+            multipliers[triangle] *= GROWTH;
+        }
+        for (int pair = 0; pair < point.length; pair++) {
+            point[pair] += (GROWTH - 1) * (point[pair] - anchor[pair] - pin(fixed[pair]));
+        }
+    }
+
+    /** Whether its bound may yet fall faster than it has. */
+    boolean isSettling() {
+        return patient && rounds <= LAST_GROWTH;
     }
 
     private void project(int triangle) {

@@ -47,7 +47,7 @@ final class MatrixSolver {
             search.searchFrom(search.best().clone(), patience);
         }
         long firstProof = Math.min(budget.proofSteps(), Budget.NORMAL.proofSteps());
-        long least = Proof.leastRegret(margins, search, firstProof);
+        long least = Proof.leastRegret(margins, search, false, firstProof);
         for (int restart = 0; restart < budget.restarts() && least < search.regret(); restart++) {
             long sweeps = Math.min((long) SWEEPS_PER_ITEM * n, steps.left() / 2 / n / n);
             if (sweeps < n) {
@@ -56,7 +56,10 @@ final class MatrixSolver {
             search.searchFrom(Annealing.run(margins, (int) sweeps, restart, steps), 4 * patience);
         }
         if (least < search.regret()) {
-            least = Math.max(least, Proof.leastRegret(margins, search, budget.proofSteps() - firstProof));
+            // Branching seldom closes a gap of over 1%, so most of the steps are kept for narrower ones.
+            long allowance =
+                    (budget.proofSteps() - firstProof) / (search.regret() - least > search.regret() / 100 ? 4 : 1);
+            least = Math.max(least, Proof.leastRegret(margins, search, true, allowance));
         }
         return new Ordering(search.best(), search.regret() - least);
     }

@@ -27,22 +27,22 @@ final class Proof {
     private final long grain;
     private final CycleRelaxation relaxation;
 
-    private Proof(long[][] margins, InsertionSearch search, Steps steps) {
+    private Proof(long[][] margins, InsertionSearch search, boolean patient, Steps steps) {
         this.search = search;
         this.steps = steps;
         start = search.best();
         startRegret = search.regret();
         grain = grain(margins);
-        relaxation = new CycleRelaxation(Margins.among(margins, start), steps);
+        relaxation = new CycleRelaxation(Margins.among(margins, start), patient, steps);
     }
 
     /** A regret that no order is below. It is the search's own, which may have fallen, if the proof is complete. */
-    static long leastRegret(long[][] margins, InsertionSearch search, long allowance) {
+    static long leastRegret(long[][] margins, InsertionSearch search, boolean patient, long allowance) {
         long n = margins.length;
         if (n > MAX_ITEMS || allowance < n * n * n || search.regret() == 0) {
             return 0;
         }
-        long least = new Proof(margins, search, new Steps(allowance)).explore(0, 0);
+        long least = new Proof(margins, search, patient, new Steps(allowance)).explore(0, 0);
         return Math.min(least, search.regret());
     }
 
@@ -65,7 +65,9 @@ final class Proof {
             }
             search.searchFrom(Margins.select(start, relaxation.rounded()), 0);
             double toClose = now - (startRegret - search.regret() + grain);
-            boolean stalled = now < startRegret && toClose >= (depth == 0 ? ROOT_HOPE : HOPE) * (before - now);
+            boolean stalled = !relaxation.isSettling()
+                    && now < startRegret
+                    && toClose >= (depth == 0 ? ROOT_HOPE : HOPE) * (before - now);
             int pair = stalled && least < search.regret() && depth < MAX_DEPTH ? relaxation.undecidedPair() : -1;
             if (pair >= 0) {
                 return branch(pair, least, depth + 1);

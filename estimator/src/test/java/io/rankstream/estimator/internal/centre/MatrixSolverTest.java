@@ -67,6 +67,31 @@ class MatrixSolverTest {
                 }));
     }
 
+    /** The first proof circles some hundreds above this matrix's optimum, which is LOLIB's. */
+    @Test
+    void shouldProveADegenerateProgramGivenTheSteps() throws IOException {
+        long[][] wins = matrix(Files.readString(Prerequisites.referenceData("lop/N-sgb75.11")));
+
+        Ordering found = MatrixSolver.solve(margins(wins), new Budget(12, 2, 6, 300_000_000, 2_000_000_000));
+
+        assertThat(value(wins, found.items())).isEqualTo(2_732_686);
+        assertThat(found.slack()).isZero();
+    }
+
+    @Test
+    void shouldNeverClaimMoreThanIsTrueWhenItIsPatient() {
+        for (int seed = 0; seed < 60; seed++) {
+            long[][] wins = tournament(new Random(seed), 11 + seed % 5, new long[] {1, 3, 1000}[seed % 3]);
+            long[][] margins = margins(wins);
+            InsertionSearch search = new InsertionSearch(margins, new Steps(0));
+
+            long least = Proof.leastRegret(margins, search, true, 50_000_000);
+
+            assertThat(value(wins, search.best())).as("seed %d", seed).isEqualTo(bestValue(wins));
+            assertThat(least).isEqualTo(search.regret());
+        }
+    }
+
     private static long[][] matrix(String text) {
         long[] numbers = Arrays.stream(text.strip().split("\\s+"))
                 .mapToLong(Long::parseLong)
