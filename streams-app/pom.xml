@@ -11,6 +11,11 @@
   <artifactId>streams-app</artifactId>
   <description>The topology, and the service and command line around it.</description>
 
+  <properties>
+    <!-- RocksDB's libraries for these are 40 MB, so the jar has only the one for the machine that builds it. -->
+    <rare.platforms>(?!-${os.arch})(32|-ppc64le|-riscv64|-s390x)</rare.platforms>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.rankstream</groupId>
@@ -185,6 +190,12 @@
                     <exclude>META-INF/*.RSA</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>org.rocksdb:rocksdbjni</artifact>
+                  <excludes>
+                    <exclude>%regex[librocksdbjni-linux(${rare.platforms}).*]</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
@@ -227,6 +238,18 @@
   </build>
 
   <profiles>
+    <!-- With -Pall-platforms the jar has RocksDB for every platform. So it has on 32-bit x86, whose name is not in its library's. -->
+    <profile>
+      <id>all-platforms</id>
+      <activation>
+        <os>
+          <arch>i386</arch>
+        </os>
+      </activation>
+      <properties>
+        <rare.platforms>none</rare.platforms>
+      </properties>
+    </profile>
     <!-- A build that leaves out the tests does not download their libraries. -->
     <profile>
       <id>tests</id>

@@ -43,7 +43,8 @@ final class ScratchTable implements AutoCloseable {
             RocksDB.loadLibrary();
         } catch (RuntimeException | UnsatisfiedLinkError e) {
             throw FailureException.because(
-                    "cannot load RocksDB (set ROCKSDB_SHAREDLIB_DIR to a folder that can be written and run from)", e);
+                    "cannot load RocksDB (set ROCKSDB_SHAREDLIB_DIR to a folder that can be written and run from; on a processor other than x86-64 or ARM64, build the jar with -Pall-platforms)",
+                    e);
         }
         return new ScratchTable(folder);
     }
