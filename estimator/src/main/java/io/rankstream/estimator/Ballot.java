@@ -100,6 +100,9 @@ public record Ballot(List<String> items, long weight) {
 
     /** {@return the groups of tied items, best first} An item that is tied with no other is a group of one. */
     public List<List<String>> groups() {
+        if (!hasTies()) {
+            return items.stream().map(List::of).toList();
+        }
         List<Integer> tiers = tiers();
         List<List<String>> groups = new ArrayList<>();
         for (int start = 0, end = 1; end <= items.size(); end++) {

@@ -38,6 +38,7 @@ public final class Ledger {
 
     private final KeyValueStore<Bytes, byte[]> store;
     private final PieceStore entries;
+    private final KeyFilter filter;
 
     /** For each discarded generation, a key at or before the first that is left. */
     private final Map<Long, Bytes> discarded = new LinkedHashMap<>();
@@ -45,6 +46,7 @@ public final class Ledger {
     public Ledger(KeyValueStore<Bytes, byte[]> store) {
         this.store = store;
         this.entries = new PieceStore(store);
+        this.filter = new KeyFilter(store, Bytes.wrap(new byte[] {ENTRY}), Bytes.wrap(new byte[] {ENTRY + 1}));
         try (KeyValueIterator<Bytes, byte[]> marks = store.range(prefix(DISCARDED, 0), prefix(DISCARDED, -1))) {
             marks.forEachRemaining(mark -> {
                 long generation = ByteBuffer.wrap(mark.key.get()).getLong(1);
@@ -55,7 +57,8 @@ public final class Ledger {
 
     /** Null if there is none, or no window can hold its ballot any longer. */
     public @Nullable Cast get(PollState poll, String label) {
-        byte[] bytes = entries.find(key(poll, label));
+        Bytes key = key(poll, label);
+        byte[] bytes = filter.mayHave(key.get()) ? entries.find(key) : null;
         if (bytes == null || hasExpired(poll, bytes)) {
             return null;
         }
@@ -87,7 +90,9 @@ public final class Ledger {
             group.forEach(out::writeString);
         }
         // Pieces of a longer entry that this one leaves behind are never read, and go with the rest.
-        entries.add(key(poll, label), out.toBytes());
+        Bytes key = key(poll, label);
+        filter.add(key.get());
+        entries.add(key, out.toBytes());
     }
 
     /** Looks at the next few of a poll's entries, round and round, and removes those that have expired. */
