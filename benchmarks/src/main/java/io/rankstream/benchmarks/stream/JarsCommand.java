@@ -94,7 +94,7 @@ public final class JarsCommand implements Callable<Integer> {
         Set<List<?>> results = new HashSet<>();
         for (int run = 0; run < 2 * ROUNDS; run++) {
             double start = Waiting.now();
-            Process fit = command(run % 2, Stream.of("fit", file, "--json", "--model", LongTail.MODEL.id()))
+            Process fit = command(run % 2, List.of(), Stream.of("fit", file, "--json", "--model", LongTail.MODEL.id()))
                     .start();
             byte[] json = fit.getInputStream().readAllBytes();
             fit.waitFor();
@@ -208,17 +208,14 @@ public final class JarsCommand implements Callable<Integer> {
     }
 
     private Process serve(int jar, Map<String, String> keys) throws IOException {
-        ProcessBuilder command = command(
-                jar,
-                Stream.concat(
-                        Stream.of("serve"),
-                        keys.entrySet().stream().map(key -> "--set=" + key.getKey() + "=" + key.getValue())));
-        command.command().add(1, "-Xmx1g");
-        return command.redirectOutput(ProcessBuilder.Redirect.DISCARD).start();
+        Stream<String> settings = keys.entrySet().stream().map(key -> "--set=" + key.getKey() + "=" + key.getValue());
+        return command(jar, List.of("-Xmx1g"), Stream.concat(Stream.of("serve"), settings))
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start();
     }
 
-    private ProcessBuilder command(int jar, Stream<?> args) {
-        return Jvm.command(Stream.of(jvmOptions.stream(), Stream.of("-jar", jars.get(jar)), args)
+    private ProcessBuilder command(int jar, List<String> options, Stream<?> args) {
+        return Jvm.command(Stream.of(options.stream(), jvmOptions.stream(), Stream.of("-jar", jars.get(jar)), args)
                 .flatMap(part -> part));
     }
 

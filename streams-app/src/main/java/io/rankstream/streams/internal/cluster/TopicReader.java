@@ -19,6 +19,7 @@ import org.apache.kafka.common.utils.Utils;
 /** Reads a topic's committed records from the beginning, in no group. Not thread-safe. */
 public final class TopicReader implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
+    private static final Duration LONG_POLL = Duration.ofSeconds(2);
     private static final Duration PATIENCE = Duration.ofSeconds(15);
 
     private final String topic;
@@ -26,8 +27,21 @@ public final class TopicReader implements AutoCloseable {
     private final Map<TopicPartition, Long> ends = new HashMap<>();
 
     public TopicReader(Cluster cluster, String topic) {
+        this(cluster, topic, false);
+    }
+
+    /**
+     * A reader that is {@code following} only ever reads on, so the broker may hold its fetches for seconds. A record ends the wait at once.
+     */
+    public TopicReader(Cluster cluster, String topic, boolean following) {
         this.topic = topic;
+
         Map<String, Object> config = cluster.config("consumer.");
+        if (following
+                && !config.containsKey(ConsumerConfig.FETCH_MIN_BYTES_CONFIG)
+                && !config.containsKey(ConsumerConfig.REQUEST_TIMEOUT_MS_CONFIG)) {
+            config.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) LONG_POLL.toMillis());
+        }
         config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
@@ -46,7 +60,17 @@ public final class TopicReader implements AutoCloseable {
 
     /** Gives the next records, if any come within a moment. */
     public void poll(Consumer<ConsumerRecord<byte[], byte[]>> action) {
-        consumer.poll(POLL).forEach(action);
+        poll(false, action);
+    }
+
+    /** The same, within seconds if it may {@code waitLong}. */
+    public void poll(boolean waitLong, Consumer<ConsumerRecord<byte[], byte[]>> action) {
+        consumer.poll(waitLong ? LONG_POLL : POLL).forEach(action);
+    }
+
+    /** From any thread, makes the present or the next call throw. */
+    public void stop() {
+        consumer.wakeup();
     }
 
     /** Gives the records up to where the topic ended when it was opened, and perhaps a few more. */

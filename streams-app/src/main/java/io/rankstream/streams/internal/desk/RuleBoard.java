@@ -49,7 +49,7 @@ final class RuleBoard implements AutoCloseable {
     RuleBoard(Cluster cluster, PollDesk.Listener listener) {
         String topic = TopicPlan.changelogTopic(cluster.applicationId(), StoreNames.POLL_RULES);
         this.listener = listener;
-        this.reader = new TopicReader(cluster, topic);
+        this.reader = new TopicReader(cluster, topic, true);
         this.positions = new long[reader.partitions()];
         this.ends = IntStream.range(0, positions.length)
                 .mapToObj(partition -> new SharedLookUp(deadline -> cluster.committedEnd(
@@ -126,6 +126,7 @@ final class RuleBoard implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
+        reader.stop();
         notifyAll();
     }
 
@@ -133,7 +134,7 @@ final class RuleBoard implements AutoCloseable {
         try (reader) {
             while (!closed) {
                 try {
-                    reader.poll(this::take);
+                    reader.poll(caughtUp, this::take);
                     advance();
                 } catch (RetriableException e) {
                     LOG.debug("Waiting for the polls' rules", e);

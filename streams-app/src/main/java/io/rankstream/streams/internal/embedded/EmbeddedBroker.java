@@ -116,13 +116,15 @@ public final class EmbeddedBroker implements AutoCloseable {
 
         // After a kill, the broker must wait out its own old session, and readers the old open transaction.
         config.put("broker.session.timeout.ms", "6000");
-        config.put("broker.heartbeat.interval.ms", "250");
+        config.put("broker.heartbeat.interval.ms", "1000");
         config.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
         config.put("group.initial.rebalance.delay.ms", "0");
 
         // It shares a heap and a few cores with the rest of the service.
         config.put("log.cleaner.dedupe.buffer.size", Integer.toString(16 << 20));
         config.put("log.segment.bytes", Integer.toString(128 << 20));
+        // A lone controller has no followers to show that it is alive.
+        config.put("metadata.max.idle.interval.ms", "0");
         config.put("num.network.threads", "2");
         config.put("num.io.threads", "4");
         return config;

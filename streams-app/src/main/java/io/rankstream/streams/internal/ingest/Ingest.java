@@ -145,7 +145,7 @@ public final class Ingest {
         public void init(ProcessorContext<String, Step> context) {
             this.context = context;
             task = Objects.requireNonNull(tasks.get(context.taskId()), "a processor starts after its parent");
-            retries = new Ticker(context, RETRY_INTERVAL, this::retry);
+            retries = new Ticker(context, activity, RETRY_INTERVAL, this::retry);
             retries.runIf(!task.waiting.isEmpty());
         }
 

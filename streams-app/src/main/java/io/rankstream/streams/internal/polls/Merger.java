@@ -104,8 +104,8 @@ public final class Merger implements Processor<String, byte[], String, Step> {
                 topics.map(CheckedTopics::inputPartitions).orElse(Integer.MAX_VALUE),
                 lifecycle,
                 context.currentSystemTimeMs());
-        ticker = new Ticker(context, TICK, this::tick);
-        slowTicker = new Ticker(context, SLOW_TICK, this::slowTick);
+        ticker = new Ticker(context, activity, TICK, this::tick);
+        slowTicker = new Ticker(context, activity, SLOW_TICK, this::slowTick);
         setTickers();
     }
 

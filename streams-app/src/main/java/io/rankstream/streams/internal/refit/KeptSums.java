@@ -88,7 +88,11 @@ public final class KeptSums {
     /** The poll's sums that are up to date, each under the single panes and blocks that it adds up. */
     Map<List<Range>, RunningSum> of(Poll poll) {
         Held held = shelf.held.getIfPresent(new Key(this, poll.name()));
-        return held != null && held.generation == poll.life().generation() && held.revision == poll.state().revision() ? held.sums : Map.of();
+        return held != null
+                        && held.generation == poll.life().generation()
+                        && held.revision == poll.state().revision()
+                ? held.sums
+                : Map.of();
     }
 
     /** Keeps, in place of the poll's earlier sums, as many of these as there is room for, in their order. */

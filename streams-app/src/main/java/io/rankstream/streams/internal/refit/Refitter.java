@@ -114,8 +114,8 @@ public final class Refitter implements Processor<String, Step, String, Step> {
                 queue.changed(poll.name());
             }
         });
-        ticker = new Ticker(context, TICK, this::tick);
-        slowTicker = new Ticker(context, SLOW_TICK, this::tick);
+        ticker = new Ticker(context, activity, TICK, this::tick);
+        slowTicker = new Ticker(context, activity, SLOW_TICK, this::tick);
         setTickers(queue.size() > 0, false);
     }
 

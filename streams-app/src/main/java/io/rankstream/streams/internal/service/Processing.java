@@ -46,6 +46,7 @@ final class Processing implements AutoCloseable {
     private final ClusterWatch watch;
     private final Faults faults;
     private final Consumer<RuntimeException> onFailure;
+    private volatile boolean running;
 
     /** {@code onFailure} hears of a fault that running on would not mend. */
     Processing(
@@ -67,7 +68,14 @@ final class Processing implements AutoCloseable {
                     new RefitPool(activity::hasBacklog),
                     new TaskGuard(cluster.settings(), topics),
                     activity);
-            return new KafkaStreams(builder.build(), new StreamsConfig(config));
+            StreamsConfig checked = new StreamsConfig(config);
+            Duration commitInterval = Duration.ofMillis(checked.getLong(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG));
+            return new KafkaStreams(
+                    builder.build(),
+                    checked,
+                    config.containsKey(StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG)
+                            ? checked.getKafkaClientSupplier()
+                            : new RestingClients(commitInterval, () -> !running || activity.hasTickers()));
         });
         lastRun = stateFolder.resolve("last-run");
         if (!topics.hadWork() || hasBeenAwayLong()) {
@@ -77,6 +85,7 @@ final class Processing implements AutoCloseable {
         streams.setUncaughtExceptionHandler(this::respondTo);
         streams.setStateListener((now, before) -> {
             LOG.debug("Processing is {}", now);
+            running = now == KafkaStreams.State.RUNNING;
             faults.stateChanged();
             if (now == KafkaStreams.State.ERROR) {
                 onFailure.accept(new FailureException("processing has stopped; log.level=debug shows more"));

@@ -10,11 +10,13 @@ import io.rankstream.streams.internal.snapshots.SnapshotKey;
 import io.rankstream.streams.internal.threads.Background;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.utils.Utils;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,6 +28,7 @@ final class SnapshotFollower implements AutoCloseable {
     private final Cluster cluster;
     private final Thread thread;
     private final Map<Integer, Long> positions = new ConcurrentHashMap<>();
+    private volatile @Nullable SnapshotReader reader;
     private volatile boolean caughtUp;
     private volatile boolean closing;
 
@@ -37,10 +40,13 @@ final class SnapshotFollower implements AutoCloseable {
             Consumer<RuntimeException> onFailure) {
         this.cluster = cluster;
         this.thread = Background.thread("snapshots", () -> {
-            try (SnapshotReader snapshots = new SnapshotReader(cluster, () -> closing)) {
+            try (SnapshotReader snapshots = new SnapshotReader(cluster, () -> closing, true)) {
+                reader = snapshots;
                 follow(snapshots, web, desk, listener.andThen(web::accept));
             } catch (RuntimeException | Error e) {
-                onFailure.accept(FailureException.because("cannot follow the snapshots", e));
+                if (!closing) {
+                    onFailure.accept(FailureException.because("cannot follow the snapshots", e));
+                }
             }
         });
     }
@@ -76,6 +82,7 @@ final class SnapshotFollower implements AutoCloseable {
     @Override
     public void close() {
         closing = true;
+        Optional.ofNullable(reader).ifPresent(SnapshotReader::stop);
         try {
             thread.join(PATIENCE.toMillis());
         } catch (InterruptedException e) {
@@ -92,7 +99,7 @@ final class SnapshotFollower implements AutoCloseable {
                     web.caughtUp();
                     caughtUp = true;
                 }
-                snapshots.poll(taker);
+                snapshots.poll(caughtUp, taker);
             } catch (RetriableException e) {
                 LOG.debug("Waiting for the snapshot topic", e);
             }

@@ -40,8 +40,13 @@ public final class SnapshotReader implements AutoCloseable {
 
     /** {@code stopped} ends a wait for the registry. */
     public SnapshotReader(Cluster cluster, BooleanSupplier stopped) {
+        this(cluster, stopped, false);
+    }
+
+    /** One that is {@code following} never goes back. */
+    SnapshotReader(Cluster cluster, BooleanSupplier stopped, boolean following) {
         this.codec = Cluster.client(() -> new SnapshotCodec.Reader(cluster.settings()));
-        this.topic = new TopicReader(cluster, cluster.settings().get(Setting.TOPIC_SNAPSHOTS));
+        this.topic = new TopicReader(cluster, cluster.settings().get(Setting.TOPIC_SNAPSHOTS), following);
         this.stopped = stopped;
     }
 
@@ -88,19 +93,31 @@ public final class SnapshotReader implements AutoCloseable {
 
     /** Gives the next snapshots and tombstones, if any come within a moment. */
     public void poll(Consumer<PublishedSnapshot> action) {
-        topic.poll(record -> keyOf(record).filter(key -> records.test(record)).ifPresent(key -> {
-            Instant time = Instant.ofEpochMilli(record.timestamp());
-            if (record.value() == null) {
-                action.accept(new PublishedSnapshot(key, time, null));
-            } else {
-                IncompleteWindows span = incomplete.get(key.poll());
-                decode(record)
-                        .map(snapshot ->
-                                span != null && span.includes(key) ? IncompleteWindows.label(snapshot) : snapshot)
-                        .ifPresent(snapshot -> action.accept(
-                                new PublishedSnapshot(key, time, snapshot, IncompleteWindows.of(record.headers()))));
-            }
-        }));
+        poll(false, action);
+    }
+
+    /** From any thread, makes the present or the next call throw. */
+    void stop() {
+        topic.stop();
+    }
+
+    void poll(boolean waitLong, Consumer<PublishedSnapshot> action) {
+        topic.poll(
+                waitLong,
+                record -> keyOf(record).filter(key -> records.test(record)).ifPresent(key -> {
+                    Instant time = Instant.ofEpochMilli(record.timestamp());
+                    if (record.value() == null) {
+                        action.accept(new PublishedSnapshot(key, time, null));
+                    } else {
+                        IncompleteWindows span = incomplete.get(key.poll());
+                        decode(record)
+                                .map(snapshot -> span != null && span.includes(key)
+                                        ? IncompleteWindows.label(snapshot)
+                                        : snapshot)
+                                .ifPresent(snapshot -> action.accept(new PublishedSnapshot(
+                                        key, time, snapshot, IncompleteWindows.of(record.headers()))));
+                    }
+                }));
     }
 
     /** Gives each partition, with the offset before which its records have all been given. */

@@ -25,6 +25,7 @@ public final class Activity {
     private final LongAdder awaitingSchema = new LongAdder();
     private final LongAdder superseded = new LongAdder();
     private final LongAdder lostRecords = new LongAdder();
+    private final LongAdder tickers = new LongAdder();
     private final Faults faults = new Faults(System::nanoTime);
     private volatile long backlogUntil = System.nanoTime();
 
@@ -84,6 +85,15 @@ public final class Activity {
     /** Events that were passed over for another with the same id or voter. */
     public long supersededEvents() {
         return superseded.sum();
+    }
+
+    /** Whether some processor has work that no record will bring it back to. */
+    public boolean hasTickers() {
+        return tickers.sum() > 0;
+    }
+
+    void tickersRunning(int change) {
+        tickers.add(change);
     }
 
     public void superseded() {

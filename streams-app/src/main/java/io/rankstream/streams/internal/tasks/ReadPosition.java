@@ -72,7 +72,7 @@ public final class ReadPosition {
         next = Math.max(stored, committed);
         wasKnown = next != UNKNOWN;
         replaying = committed < stored;
-        firstSave = new Ticker(context, Duration.ofMillis(100), now -> save());
+        firstSave = new Ticker(context, activity, Duration.ofMillis(100), now -> save());
         if (topics != null) {
             // Each transaction on the shuffle ends in a marker, which is not worth a look.
             if (stored != UNKNOWN && committed > stored + (isInput ? 0 : 1)) {

@@ -13,12 +13,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Ticker {
     private final ProcessingContext context;
+    private final Activity activity;
     private final Duration interval;
     private final Punctuator action;
     private @Nullable Cancellable scheduled;
 
-    public Ticker(ProcessingContext context, Duration interval, Punctuator action) {
+    public Ticker(ProcessingContext context, Activity activity, Duration interval, Punctuator action) {
         this.context = context;
+        this.activity = activity;
         this.interval = interval;
         this.action = action;
     }
@@ -26,9 +28,11 @@ public final class Ticker {
     public void runIf(boolean wanted) {
         if (wanted && scheduled == null) {
             scheduled = context.schedule(interval, PunctuationType.WALL_CLOCK_TIME, action);
+            activity.tickersRunning(1);
         } else if (!wanted && scheduled != null) {
             scheduled.cancel();
             scheduled = null;
+            activity.tickersRunning(-1);
         }
     }
 }

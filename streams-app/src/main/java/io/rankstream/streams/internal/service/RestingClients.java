@@ -1,0 +1,70 @@
+package io.rankstream.streams.internal.service;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.KafkaClientSupplier;
+
+/**
+ * Kafka's own clients, but with a stream thread that rests while there is nothing to do. Streams has one {@code poll.ms}, which
+ * must be short while fits are running. A record ends even a long poll at once, so resting delays nothing.
+ */
+final class RestingClients implements KafkaClientSupplier {
+    private static final Duration REST = Duration.ofSeconds(1);
+    /** Longer than a commit interval, so that the last records have been committed. */
+    private final long calmNanos;
+
+    private final BooleanSupplier busy;
+
+    /** {@code busy} says whether a thread may have work that no record will wake it for. */
+    RestingClients(Duration commitInterval, BooleanSupplier busy) {
+        this.calmNanos = commitInterval.plus(REST).toNanos();
+        this.busy = busy;
+    }
+
+    @Override
+    public Consumer<byte[], byte[]> getConsumer(Map<String, Object> config) {
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()) {
+            private long lastBusy = System.nanoTime();
+
+            @Override
+            public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
+                boolean calm = !timeout.isZero() && !busy.getAsBoolean();
+                boolean rest = calm && timeout.compareTo(REST) < 0 && System.nanoTime() - lastBusy > calmNanos;
+                ConsumerRecords<byte[], byte[]> records = super.poll(rest ? REST : timeout);
+                if (!calm || !records.isEmpty()) {
+                    lastBusy = System.nanoTime();
+                }
+                return records;
+            }
+        };
+    }
+
+    @Override
+    public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
+        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    }
+
+    @Override
+    public Consumer<byte[], byte[]> getGlobalConsumer(Map<String, Object> config) {
+        return getRestoreConsumer(config);
+    }
+
+    @Override
+    public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
+        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    @Override
+    public Admin getAdmin(Map<String, Object> config) {
+        return Admin.create(config);
+    }
+}
