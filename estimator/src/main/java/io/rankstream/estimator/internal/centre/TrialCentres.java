@@ -20,7 +20,10 @@ public final class TrialCentres {
     /** The listed items by their first stage, so that those in play are always the first. Empty if there are too many. */
     private final int[] items;
 
-    private final RunningOrder order;
+    /** By id, each item's index in {@link #items}. */
+private final int[] numbers;
+
+private final RunningOrder order;
     private int stages;
 
     /** Thorough trials each get a quick search, and others only a sketch. */
@@ -35,7 +38,8 @@ public final class TrialCentres {
             int[] entering = indexed.firstListedAt(stage, stage + 1);
             System.arraycopy(entering, 0, items, size, entering.length);
             size += entering.length;
-        }
+}
+numbers = indexed.places(items);
     }
 
     public long inversions(int t) {
@@ -54,22 +58,17 @@ public final class TrialCentres {
     private void addStage() {
         long[] weights = new long[++stages];
         weights[stages - 1] = 1;
-        int[] inPlay = Arrays.copyOf(items, order.inPlay() + indexed.firstListedAt(stages - 1, stages).length);
-        long[] preferences = new long[inPlay.length];
-        Precedence.Rows rows = indexed.precedence().rows(weights, () -> Band.whole(inPlay));
-        for (int a = 0; a < inPlay.length; a++) {
-            long listed = indexed.precedence().listed(inPlay[a], weights);
-            if (listed > 0) {
-                order.addListed(a, listed);
-                rows.preferences(inPlay, a, preferences);
-                for (int b = 0; b < inPlay.length; b++) {
-                    if (preferences[b] < listed && b != a) {
-                        order.addEarlier(a, b, listed - preferences[b]);
-                    }
-                }
-            }
-        }
-    }
+        int inPlay = order.inPlay() + indexed.firstListedAt(stages - 1, stages).length;
+Precedence.Rows rows = indexed.precedence().rows(weights, () -> Band.whole(Arrays.copyOf(items, inPlay)));
+for (int a = 0; a < inPlay; a++) {
+int number = a;
+long listed = indexed.precedence().listed(items[a], weights);
+if (listed > 0) {
+order.addListed(a, listed);
+rows.forEachEarlier(items[a], (earlier, weight) -> order.addEarlier(number, numbers[earlier], weight));
+}
+}
+}
 
     private long afresh(int t) {
         WeightedStages problem = WeightedStages.range(indexed, 0, t);

@@ -1,5 +1,7 @@
 package io.rankstream.streams.internal.ingest;
 
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
 import io.rankstream.streams.internal.cluster.TaskGuard;
 import io.rankstream.streams.internal.events.EventDecoder;
 import io.rankstream.streams.internal.events.SourceRecord;
@@ -69,7 +71,12 @@ public final class Ingest {
         this.activity = activity;
     }
 
-    /** It keeps the key, or the signal's table would be repartitioned. */
+    /** A record that has no time is given the present, since Streams would stop at it. */
+public static long timeOf(ConsumerRecord<?, ?> record) {
+return record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp();
+}
+
+/** It keeps the key, or the signal's table would be repartitioned. */
     public FixedKeyProcessor<SourceKey, byte[], Signal> reading() {
         return new Reading();
     }
@@ -107,19 +114,21 @@ public final class Ingest {
 
         @Override
         public void process(FixedKeyRecord<SourceKey, byte[]> record) {
-            RecordMetadata place = context.recordMetadata().orElseThrow();
-            if (!task.position.advance(place.offset())) {
-                return;
-            }
-            SourceRecord source = new SourceRecord(
-                    place.partition(),
-                    place.offset(),
-                    record.timestamp(),
-                    record.key().bytes(),
-                    record.headers(),
-                    record.value());
-            task.waiting.readOrSetAside(source, context.currentSystemTimeMs());
-            if (!task.signalled || task.reader.hasOutgoing()) {
+            if (record.key().bundled().isEmpty()) {
+RecordMetadata place = context.recordMetadata().orElseThrow();
+read(new SourceRecord(place.partition(), place.offset(), record.timestamp(), record.key().bytes(), record.headers(), record.value()), record);
+}
+for (ConsumerRecord<byte[], byte[]> one : record.key().bundled()) {
+read(new SourceRecord(one.partition(), one.offset(), timeOf(one), one.key(), one.headers(), one.value()), record);
+}
+}
+
+private void read(SourceRecord source, FixedKeyRecord<SourceKey, byte[]> record) {
+if (!task.position.advance(source.offset())) {
+return;
+}
+task.waiting.readOrSetAside(source, context.currentSystemTimeMs());
+if (!task.signalled || task.reader.hasOutgoing()) {
                 task.signalled = true;
                 context.forward(record.withValue(Signal.READ).withTimestamp(0).withHeaders(new RecordHeaders()));
             }

@@ -1,5 +1,7 @@
 package io.rankstream.streams.internal.service;
 
+import io.rankstream.streams.internal.settings.Setting;
+
 import io.rankstream.streams.internal.cluster.CheckedTopics;
 import io.rankstream.streams.internal.cluster.Cluster;
 import io.rankstream.streams.internal.cluster.TaskGuard;
@@ -75,7 +77,7 @@ final class Processing implements AutoCloseable {
                     checked,
                     config.containsKey(StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG)
                             ? checked.getKafkaClientSupplier()
-                            : new RestingClients(commitInterval, () -> !running || activity.hasTickers()));
+                            : new ServiceClients(cluster.settings().get(Setting.TOPIC_RANKINGS), commitInterval, () -> !running || activity.hasTickers()));
         });
         lastRun = stateFolder.resolve("last-run");
         if (!topics.hadWork() || hasBeenAwayLong()) {

@@ -65,7 +65,7 @@ public final class Flow {
                 input,
                 Consumed.with(SourceKey.serde(), Serdes.ByteArray())
                         .withName("rankings")
-                        .withTimestampExtractor(Flow::recordTime)
+                        .withTimestampExtractor((record, partitionTime) -> Ingest.timeOf(record))
                         .withOffsetResetPolicy(AutoOffsetReset.earliest()));
 
         KStream<SourceKey, Ingest.Signal> reads =
@@ -135,8 +135,5 @@ public final class Flow {
         }
     }
 
-    /** Streams would stop at a record that has no time. */
-    private static long recordTime(ConsumerRecord<Object, Object> record, long partitionTime) {
-        return record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp();
-    }
+    
 }

@@ -1,5 +1,7 @@
 package io.rankstream.streams.internal.service;
 
+import io.rankstream.streams.internal.ingest.Bundle;
+
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -14,20 +16,24 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
 
 /**
- * Kafka's own clients, but with a stream thread that rests while there is nothing to do. Streams has one {@code poll.ms}, which
+ * Kafka's own clients, but with a main consumer that gives its input in {@link Bundle}s, and rests while there is nothing to do.
+ *
+ * <p>Streams has one {@code poll.ms}, which
  * must be short while fits are running. A record ends even a long poll at once, so resting delays nothing.
  */
-final class RestingClients implements KafkaClientSupplier {
+final class ServiceClients implements KafkaClientSupplier {
     private static final Duration REST = Duration.ofSeconds(1);
     /** Longer than a commit interval, so that the last records have been committed. */
     private final long calmNanos;
 
     private final BooleanSupplier busy;
+private final String input;
 
     /** {@code busy} says whether a thread may have work that no record will wake it for. */
-    RestingClients(Duration commitInterval, BooleanSupplier busy) {
+    ServiceClients(String input, Duration commitInterval, BooleanSupplier busy) {
         this.calmNanos = commitInterval.plus(REST).toNanos();
         this.busy = busy;
+this.input = input;
     }
 
     @Override
@@ -43,7 +49,7 @@ final class RestingClients implements KafkaClientSupplier {
                 if (!calm || !records.isEmpty()) {
                     lastBusy = System.nanoTime();
                 }
-                return records;
+                return Bundle.pack(records, input);
             }
         };
     }
