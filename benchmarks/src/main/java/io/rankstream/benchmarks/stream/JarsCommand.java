@@ -12,6 +12,7 @@ import io.rankstream.streams.internal.service.SnapshotReader;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.snapshots.SnapshotJson;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -85,10 +86,12 @@ public final class JarsCommand implements Callable<Integer> {
 
     private void fit(Path folder, Report report) throws IOException, InterruptedException {
         Path file = folder.resolve("tail.jsonl");
-        try (Stream<String> lines = Stream.generate(new LongTail()::next)
-                .limit(1_000_000)
-                .map(ballot -> EventJson.write(new Event("tail", ballot, null)))) {
-            Files.write(file, (Iterable<String>) lines::iterator);
+        LongTail tail = new LongTail();
+        try (Writer out = Files.newBufferedWriter(file)) {
+            for (int ballot = 0; ballot < 1_000_000; ballot++) {
+                out.append(EventJson.write(new Event("tail", tail.next(), null)))
+                        .append('\n');
+            }
         }
         double[][] seconds = new double[2][ROUNDS];
         Set<List<?>> results = new HashSet<>();

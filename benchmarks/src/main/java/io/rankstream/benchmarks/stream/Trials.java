@@ -182,8 +182,11 @@ public final class Trials {
 
     /** Each one's events a second in each round. The first two warm up, and then all take turns, so that a slow spell of the machine hits all of them. */
     private static double[][] takeTurns(List<DoubleSupplier> contenders, Feed feed, int rounds) {
-        contenders.subList(0, 2).forEach(DoubleSupplier::getAsDouble);
         double[][] rates = new double[contenders.size()][rounds];
+        for (int contender = 0; contender < 2; contender++) {
+            // The first round writes over these.
+            rates[contender][0] = contenders.get(contender).getAsDouble();
+        }
         for (int round = 0; round < rounds; round++) {
             for (int contender = 0; contender < rates.length; contender++) {
                 rates[contender][round] =

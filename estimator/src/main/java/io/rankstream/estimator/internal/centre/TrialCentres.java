@@ -21,9 +21,9 @@ public final class TrialCentres {
     private final int[] items;
 
     /** By id, each item's index in {@link #items}. */
-private final int[] numbers;
+    private final int[] numbers;
 
-private final RunningOrder order;
+    private final RunningOrder order;
     private int stages;
 
     /** Thorough trials each get a quick search, and others only a sketch. */
@@ -38,8 +38,8 @@ private final RunningOrder order;
             int[] entering = indexed.firstListedAt(stage, stage + 1);
             System.arraycopy(entering, 0, items, size, entering.length);
             size += entering.length;
-}
-numbers = indexed.places(items);
+        }
+        numbers = indexed.places(items);
     }
 
     public long inversions(int t) {
@@ -59,16 +59,16 @@ numbers = indexed.places(items);
         long[] weights = new long[++stages];
         weights[stages - 1] = 1;
         int inPlay = order.inPlay() + indexed.firstListedAt(stages - 1, stages).length;
-Precedence.Rows rows = indexed.precedence().rows(weights, () -> Band.whole(Arrays.copyOf(items, inPlay)));
-for (int a = 0; a < inPlay; a++) {
-int number = a;
-long listed = indexed.precedence().listed(items[a], weights);
-if (listed > 0) {
-order.addListed(a, listed);
-rows.forEachEarlier(items[a], (earlier, weight) -> order.addEarlier(number, numbers[earlier], weight));
-}
-}
-}
+        Precedence.Rows rows = indexed.precedence().rows(weights, () -> Band.whole(Arrays.copyOf(items, inPlay)));
+        for (int a = 0; a < inPlay; a++) {
+            int number = a;
+            long listed = indexed.precedence().listed(items[a], weights);
+            if (listed > 0) {
+                order.addListed(a, listed);
+                rows.forEachEarlier(items[a], (earlier, weight) -> order.addEarlier(number, numbers[earlier], weight));
+            }
+        }
+    }
 
     private long afresh(int t) {
         WeightedStages problem = WeightedStages.range(indexed, 0, t);

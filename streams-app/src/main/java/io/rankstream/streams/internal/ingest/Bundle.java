@@ -1,16 +1,14 @@
 package io.rankstream.streams.internal.ingest;
 
-import java.util.List;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.header.Headers;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.TopicPartition;
 import java.util.HashMap;
-
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.common.record.TimestampType;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One poll's records of one input partition, passed through Streams as a single record. Streams spends longer on queueing and
@@ -35,7 +33,9 @@ public final class Bundle extends RecordHeaders {
         Map<TopicPartition, List<ConsumerRecord<byte[], byte[]>>> packed = new HashMap<>();
         for (TopicPartition partition : polled.partitions()) {
             List<ConsumerRecord<byte[], byte[]>> records = polled.records(partition);
-            packed.put(partition, partition.topic().equals(input) && records.size() > 1 ? List.of(carrier(records)) : records);
+            packed.put(
+                    partition,
+                    partition.topic().equals(input) && records.size() > 1 ? List.of(carrier(records)) : records);
         }
         return new ConsumerRecords<>(packed, polled.nextOffsets());
     }
@@ -47,6 +47,17 @@ public final class Bundle extends RecordHeaders {
 
     private static ConsumerRecord<byte[], byte[]> carrier(List<ConsumerRecord<byte[], byte[]>> records) {
         ConsumerRecord<byte[], byte[]> first = records.get(0);
-        return new ConsumerRecord<>(first.topic(), first.partition(), first.offset(), first.timestamp(), first.timestampType(), 0, 0, null, null, new Bundle(records), first.leaderEpoch());
+        return new ConsumerRecord<>(
+                first.topic(),
+                first.partition(),
+                first.offset(),
+                first.timestamp(),
+                first.timestampType(),
+                0,
+                0,
+                null,
+                null,
+                new Bundle(records),
+                first.leaderEpoch());
     }
 }

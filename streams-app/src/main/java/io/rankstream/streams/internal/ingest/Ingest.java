@@ -1,7 +1,5 @@
 package io.rankstream.streams.internal.ingest;
 
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-
 import io.rankstream.streams.internal.cluster.TaskGuard;
 import io.rankstream.streams.internal.events.EventDecoder;
 import io.rankstream.streams.internal.events.SourceRecord;
@@ -18,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.TaskId;
 import org.apache.kafka.streams.processor.api.FixedKeyProcessor;
@@ -72,11 +71,11 @@ public final class Ingest {
     }
 
     /** A record that has no time is given the present, since Streams would stop at it. */
-public static long timeOf(ConsumerRecord<?, ?> record) {
-return record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp();
-}
+    public static long timeOf(ConsumerRecord<?, ?> record) {
+        return record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp();
+    }
 
-/** It keeps the key, or the signal's table would be repartitioned. */
+    /** It keeps the key, or the signal's table would be repartitioned. */
     public FixedKeyProcessor<SourceKey, byte[], Signal> reading() {
         return new Reading();
     }
@@ -115,20 +114,31 @@ return record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp();
         @Override
         public void process(FixedKeyRecord<SourceKey, byte[]> record) {
             if (record.key().bundled().isEmpty()) {
-RecordMetadata place = context.recordMetadata().orElseThrow();
-read(new SourceRecord(place.partition(), place.offset(), record.timestamp(), record.key().bytes(), record.headers(), record.value()), record);
-}
-for (ConsumerRecord<byte[], byte[]> one : record.key().bundled()) {
-read(new SourceRecord(one.partition(), one.offset(), timeOf(one), one.key(), one.headers(), one.value()), record);
-}
-}
+                RecordMetadata place = context.recordMetadata().orElseThrow();
+                read(
+                        new SourceRecord(
+                                place.partition(),
+                                place.offset(),
+                                record.timestamp(),
+                                record.key().bytes(),
+                                record.headers(),
+                                record.value()),
+                        record);
+            }
+            for (ConsumerRecord<byte[], byte[]> one : record.key().bundled()) {
+                read(
+                        new SourceRecord(
+                                one.partition(), one.offset(), timeOf(one), one.key(), one.headers(), one.value()),
+                        record);
+            }
+        }
 
-private void read(SourceRecord source, FixedKeyRecord<SourceKey, byte[]> record) {
-if (!task.position.advance(source.offset())) {
-return;
-}
-task.waiting.readOrSetAside(source, context.currentSystemTimeMs());
-if (!task.signalled || task.reader.hasOutgoing()) {
+        private void read(SourceRecord source, FixedKeyRecord<SourceKey, byte[]> record) {
+            if (!task.position.advance(source.offset())) {
+                return;
+            }
+            task.waiting.readOrSetAside(source, context.currentSystemTimeMs());
+            if (!task.signalled || task.reader.hasOutgoing()) {
                 task.signalled = true;
                 context.forward(record.withValue(Signal.READ).withTimestamp(0).withHeaders(new RecordHeaders()));
             }

@@ -1,12 +1,12 @@
 package io.rankstream.streams.internal.ingest;
 
 import java.util.List;
-import org.apache.kafka.common.header.Headers;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.Deserializer;
+import org.apache.kafka.common.serialization.Serde;
+import org.apache.kafka.common.serialization.Serdes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An input record's key. It is never null itself, since {@link CommitSignal}'s table would drop such a record.

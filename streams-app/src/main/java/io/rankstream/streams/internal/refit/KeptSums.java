@@ -28,10 +28,10 @@ public final class KeptSums {
 
     private final Shelf shelf;
 
-    /** Where all of a process's tasks keep their sums: up to half the heap, and only for polls that are still changing. */
+    /** Where all of a process's tasks keep their sums: up to a third of the heap, and only for polls that are still changing. */
     public static final class Shelf {
         /** Of the sums' stored size. */
-        private final long mostBytes = Math.min(Runtime.getRuntime().maxMemory() / 2 / SWELLING, Integer.MAX_VALUE);
+        private final long mostBytes = Math.min(Runtime.getRuntime().maxMemory() / 3 / SWELLING, Integer.MAX_VALUE);
 
         private final Cache<Key, Held> held = Caffeine.newBuilder()
                 .executor(Runnable::run)

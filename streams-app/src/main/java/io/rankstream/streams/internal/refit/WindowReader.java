@@ -63,21 +63,21 @@ final class WindowReader {
             return new Input(List::of, List.of());
         }
         long first = Math.max(state.firstKeptPane(), windows.firstPaneRead(window));
-List<Long> recent = precedence.newestPanes(poll, first, window, Windows.SUMMARY_PANES);
-Supplier<List<Counts>> counts;
-if (!windows.isGrowing()) {
-counts = sliding(window);
-} else if (first == Long.MIN_VALUE && recent.size() == 1) {
-// No pane has been deleted, so this one is all of the window, and the total need not be read.
-StoredPane only = pane(recent.get(0));
-counts = () -> List.of(only.counts());
-} else {
-counts = growing(window);
-}
-return new Input(counts, recent.stream().map(this::pane).toList());
-}
+        List<Long> recent = precedence.newestPanes(poll, first, window, Windows.SUMMARY_PANES);
+        Supplier<List<Counts>> counts;
+        if (!windows.isGrowing()) {
+            counts = sliding(window);
+        } else if (first == Long.MIN_VALUE && recent.size() == 1) {
+            // No pane has been deleted, so this one is all of the window, and the total need not be read.
+            StoredPane only = pane(recent.get(0));
+            counts = () -> List.of(only.counts());
+        } else {
+            counts = growing(window);
+        }
+        return new Input(counts, recent.stream().map(this::pane).toList());
+    }
 
-/** How much has been copied from the stores. */
+    /** How much has been copied from the stores. */
     long bytes() {
         return bytes;
     }

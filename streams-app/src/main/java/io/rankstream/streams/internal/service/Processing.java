@@ -1,13 +1,12 @@
 package io.rankstream.streams.internal.service;
 
-import io.rankstream.streams.internal.settings.Setting;
-
 import io.rankstream.streams.internal.cluster.CheckedTopics;
 import io.rankstream.streams.internal.cluster.Cluster;
 import io.rankstream.streams.internal.cluster.TaskGuard;
 import io.rankstream.streams.internal.faults.FailureException;
 import io.rankstream.streams.internal.faults.UserException;
 import io.rankstream.streams.internal.refit.RefitPool;
+import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.tasks.Activity;
 import io.rankstream.streams.internal.tasks.Faults;
 import io.rankstream.streams.internal.topology.Engine;
@@ -77,7 +76,10 @@ final class Processing implements AutoCloseable {
                     checked,
                     config.containsKey(StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG)
                             ? checked.getKafkaClientSupplier()
-                            : new ServiceClients(cluster.settings().get(Setting.TOPIC_RANKINGS), commitInterval, () -> !running || activity.hasTickers()));
+                            : new ServiceClients(
+                                    cluster.settings().get(Setting.TOPIC_RANKINGS),
+                                    commitInterval,
+                                    () -> !running || activity.hasTickers()));
         });
         lastRun = stateFolder.resolve("last-run");
         if (!topics.hadWork() || hasBeenAwayLong()) {

@@ -1,7 +1,6 @@
 package io.rankstream.streams.internal.service;
 
 import io.rankstream.streams.internal.ingest.Bundle;
-
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -27,13 +26,13 @@ final class ServiceClients implements KafkaClientSupplier {
     private final long calmNanos;
 
     private final BooleanSupplier busy;
-private final String input;
+    private final String input;
 
     /** {@code busy} says whether a thread may have work that no record will wake it for. */
     ServiceClients(String input, Duration commitInterval, BooleanSupplier busy) {
         this.calmNanos = commitInterval.plus(REST).toNanos();
         this.busy = busy;
-this.input = input;
+        this.input = input;
     }
 
     @Override

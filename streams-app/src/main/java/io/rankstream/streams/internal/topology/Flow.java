@@ -30,7 +30,6 @@ import io.rankstream.streams.internal.tasks.Step;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.AutoOffsetReset;
 import org.apache.kafka.streams.KeyValue;
@@ -134,6 +133,4 @@ public final class Flow {
             builder.addStateStore(name.equals(SHUFFLE_POSITION) ? store.withCachingEnabled() : store);
         }
     }
-
-    
 }

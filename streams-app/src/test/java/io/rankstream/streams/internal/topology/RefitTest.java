@@ -38,7 +38,7 @@ class RefitTest {
                 rig.send("p", NOW, "A");
                 values.add(Arrays.toString(rig.driver
                         .<SourceKey, byte[]>getKeyValueStore("commit-signal")
-                        .get(new SourceKey(null))));
+                        .get(new SourceKey(null, List.of()))));
             }
             assertThat(values).hasSize(3);
         }
