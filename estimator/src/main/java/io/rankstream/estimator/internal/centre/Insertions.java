@@ -13,10 +13,14 @@ final class Insertions {
     /** Moves the items of the stretch until none gains. */
     long descend(int[] order, int top, int end) {
         long gain = 0;
+        // The items from this place on have been tried since the last move, so a sweep with no move can stop here.
+        int tried = end;
         for (long before = -1; gain > before; ) {
             before = gain;
-            for (int from = top; from < end; from++) {
-                gain += reinsert(order, from, top, end);
+            for (int from = top; from < tried || (gain > before && from < end); from++) {
+                long saving = reinsert(order, from, top, end);
+                gain += saving;
+                tried = saving > 0 ? from + 1 : tried;
             }
             steps.spend((long) (end - top) * (end - top) + order.length);
         }

@@ -12,6 +12,9 @@ final class Folding {
 
     /** The ballots that stay lists. */
     static BallotLists fold(BallotLists lists, StageTables tables, int items) {
+        if (isTooFewToSave(lists)) {
+            return lists;
+        }
         int[] breadths = breadths(lists, items);
         int widest = Math.min(items, (int) Math.sqrt(lists.volume()));
         int deepest = 0;
@@ -69,6 +72,15 @@ final class Folding {
             rank[(int) frequencyThenId[i]] = items - i;
         }
         return rank;
+    }
+
+    /** A table that takes a ballot of d items has at least d³ cells. */
+    private static boolean isTooFewToSave(BallotLists lists) {
+        long shortest = lists.volume();
+        for (int ballot = 0; ballot < lists.size(); ballot++) {
+            shortest = Math.min(shortest, lists.length(ballot));
+        }
+        return lists.volume() <= shortest * shortest * shortest;
     }
 
     /** For each ballot, the least m such that it lists only the m most frequent items. */

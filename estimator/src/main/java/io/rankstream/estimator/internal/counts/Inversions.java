@@ -8,6 +8,9 @@ public final class Inversions {
     /** Up to this length, comparing each pair of a ballot beats a Fenwick tree. */
     private static final int SHORT = 48;
 
+    /** Up to this many items, the places that a ballot has passed are kept as bits. */
+    private static final int FEW = 256;
+
     /** How many short ballots are counted together. */
     private static final int BLOCK = 512;
 
@@ -36,14 +39,17 @@ public final class Inversions {
         int[] pool = lists.pool();
         int[] places = new int[totals.length];
         int[] tree = new int[totals.length > SHORT ? n + 1 : 0];
-        int[][] block = new int[Math.min(SHORT, totals.length)][Math.min(BLOCK, lists.size())];
+        int[][] block = new int[n <= FEW ? 0 : Math.min(SHORT, totals.length)][Math.min(BLOCK, lists.size())];
         long[] weights = new long[Math.min(BLOCK, lists.size())];
+        long[] passed = new long[FEW / Long.SIZE];
         int size = 0;
         for (int ballot = 0; ballot < lists.size(); ballot++) {
             int start = lists.start(ballot);
             int length = Math.min(totals.length, lists.length(ballot));
             if (lists.hasTies() && Entries.hasTies(pool, start, lists.start(ballot + 1))) {
                 addTied(lists.ids(ballot), place, lists.weight(ballot), totals);
+            } else if (n <= FEW) {
+                addAmongFew(pool, start, length, lists.weight(ballot), place, totals, passed);
             } else if (length > SHORT) {
                 for (int stage = 0; stage < length; stage++) {
                     places[stage] = place[pool[start + stage]];
@@ -62,6 +68,22 @@ public final class Inversions {
             }
         }
         addBlock(block, weights, size, totals);
+    }
+
+    /** Byte w of {@code before} counts the bits that are set in the words before word w. */
+    private static void addAmongFew(
+            int[] pool, int start, int length, long weight, int[] place, long[] totals, long[] passed) {
+        Arrays.fill(passed, 0);
+        int before = 0;
+        for (int stage = 0; stage < length; stage++) {
+            int own = place[pool[start + stage]];
+            int word = own >> 6;
+            long bit = 1L << own;
+            int above = (before >>> (Byte.SIZE * word) & 0xFF) + Long.bitCount(passed[word] & (bit - 1));
+            totals[stage] += weight * (own - above);
+            passed[word] |= bit;
+            before += 0x01010100 << (Byte.SIZE * word);
+        }
     }
 
     /** A group counts whole if it starts at one of the stages. */

@@ -12,6 +12,7 @@ public final class Precedence {
     private final BallotLists lists;
     private final StageTables tables;
     private final @Nullable HeadCounts head;
+    private final @Nullable DenseCounts dense;
     /** Scratch, by item. The cells of items that were not asked for take what is not wanted, and need no clearing. */
     private final long[] row;
     /** Scratch, by item, which is all 0 between calls. */
@@ -35,12 +36,13 @@ public final class Precedence {
         this.lists = store.lists();
         this.tables = store.tables();
         this.head = head;
+        this.dense = head == null ? DenseCounts.ifWorthIt(lists, items, store.longest()) : null;
         this.row = new long[items];
     }
 
     /** The first stage at which a ballot has the item, or {@link Integer#MAX_VALUE}. */
     public int firstStage(int item) {
-        int first = head == null ? index().firstStage(item) : head.firstStage(item);
+        int first = firstStageInLists(item);
         @Nullable StageRow[] rows = tables.rows(item);
         for (int stage = 0; stage < Math.min(first, rows.length); stage++) {
             if (rows[stage] != null) {
@@ -52,7 +54,7 @@ public final class Precedence {
 
     /** Σ_j w_j q_j[item]. */
     public long listed(int item, long[] weights) {
-        return (head == null ? index().listed(item, weights) : head.listed(item, weights)) + tabled(item, weights);
+        return listedInLists(item, weights) + tabled(item, weights);
     }
 
     /** The rows of Σ_j w_j Q_j, for a caller that may read any of their cells. */
@@ -74,10 +76,13 @@ public final class Precedence {
     public final class Rows {
         private final long[] weights;
         private final @Nullable NearPairs near;
+        /** The weight of every stage if the dense counts serve, or else −1. */
+        private final long common;
 
         private Rows(long[] weights, @Nullable NearPairs near) {
             this.weights = weights;
             this.near = near;
+            common = dense == null ? -1 : dense.commonWeight(weights);
         }
 
         /** Visits each l for which Σ_j w_j Q_j[item][l] is not zero, once, in no particular order. */
@@ -114,6 +119,10 @@ public final class Precedence {
 
         /** One row of the preferences. */
         public void preferences(int[] items, int a, long[] into) {
+            if (dense != null && common >= 0 && tables.rows(items[a]).length == 0) {
+                dense.preferences(items[a], items, common, into);
+                return;
+            }
             long[] cells = row;
             for (int item : items) {
                 cells[item] = 0;
@@ -151,6 +160,20 @@ public final class Precedence {
             touched[size++] = item;
         }
         sums[item] += term;
+    }
+
+    private int firstStageInLists(int item) {
+        if (dense != null) {
+            return dense.firstStage(item);
+        }
+        return head == null ? index().firstStage(item) : head.firstStage(item);
+    }
+
+    private long listedInLists(int item, long[] weights) {
+        if (dense != null) {
+            return dense.listed(item, weights);
+        }
+        return head == null ? index().listed(item, weights) : head.listed(item, weights);
     }
 
     /** The tables' part of {@link #listed}. */

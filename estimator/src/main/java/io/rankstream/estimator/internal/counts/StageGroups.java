@@ -45,8 +45,12 @@ public final class StageGroups {
         long[] singles = new long[store.longest()];
         TieCounts ties = new TieCounts();
         BallotLists lists = store.lists();
-        for (int ballot = 0; ballot < lists.size(); ballot++) {
-            addBallot(lists.pool(), lists.start(ballot), lists.length(ballot), lists.weight(ballot), singles, ties);
+        if (lists.hasTies()) {
+            for (int ballot = 0; ballot < lists.size(); ballot++) {
+                addBallot(lists.pool(), lists.start(ballot), lists.length(ballot), lists.weight(ballot), singles, ties);
+            }
+        } else {
+            addUntied(lists, singles);
         }
         for (int item = 0; item < store.tables().itemBound(); item++) {
             @Nullable StageRow[] rows = store.tables().rows(item);
@@ -130,6 +134,16 @@ public final class StageGroups {
                 ties.add(stage, size, weight);
             }
             stage += size;
+        }
+    }
+
+    /** Only their lengths matter. The weights must start at 0. */
+    private static void addUntied(BallotLists lists, long[] singles) {
+        for (int ballot = 0; ballot < lists.size(); ballot++) {
+            singles[lists.length(ballot) - 1] += lists.weight(ballot);
+        }
+        for (int stage = singles.length - 2; stage >= 0; stage--) {
+            singles[stage] += singles[stage + 1];
         }
     }
 
