@@ -27,14 +27,17 @@ public enum EstimatorCase {
     QUICK_200,
     PROOF_50,
     PAPER,
-    SEARCH;
+    SEARCH,
+    LLMFAO,
+    MILLION_VOTES,
+    TWO_BLOCS;
 
     /** Polls, the way to fit them, and what must hold of each estimate. */
     record Workload(List<List<Ballot>> polls, Estimator estimator, String claim, Predicate<Estimate> holds) {
         List<Estimate> fit() {
             List<Estimate> estimates = new ArrayList<>();
             for (List<Ballot> poll : polls) {
-                Counts counts = new Counts();
+                Counts counts = new Counts(estimator.needs());
                 poll.forEach(counts::accept);
                 estimates.add(estimator.fit(counts));
             }
@@ -75,7 +78,25 @@ public enum EstimatorCase {
                         Estimator.of(Model.IGM_TIED),
                         "every size tried",
                         estimate -> estimate.selection().size() == estimate.tMax());
+            case LLMFAO -> pairs(data.ballots("pairs/llmfao.csv"), "finite errors", estimate -> true);
+            case MILLION_VOTES ->
+                pairs(PairVotes.simulate(1_000_000), "errors that match the misses", PairVotes::errorsMatchMisses);
+            case TWO_BLOCS ->
+                new Workload(
+                        List.of(data.ballots("elections/apa-1980.soi")),
+                        Estimator.of(Model.MALLOWS).withBlocs(2),
+                        "two blocs with a log-likelihood of at least -50534.52",
+                        estimate -> estimate.blocs().size() == 2
+                                && estimate.blocsLogLikelihood().orElseThrow() >= -50_534.52);
         };
+    }
+
+    private static Workload pairs(List<Ballot> votes, String claim, Predicate<Estimate> holds) {
+        return new Workload(
+                List.of(votes),
+                Estimator.of(Model.BRADLEY_TERRY),
+                "as many wins expected as seen, and " + claim,
+                holds.and(estimate -> PairVotes.winsAreExpected(votes, estimate)));
     }
 
     private static Workload kemeny(DataFolder data, String file, long distance, Effort effort) {
@@ -106,6 +127,9 @@ public enum EstimatorCase {
     }
 
     private static long recount(List<Ballot> ballots, Estimate estimate) {
+        if (estimate.model() == Model.BRADLEY_TERRY) {
+            return PairVotes.upsets(ballots, estimate.centre());
+        }
         int stages = estimate.model() == Model.IGM_TIED ? estimate.tMax() : estimate.t();
         long inversions = 0;
         for (Ballot ballot : ballots) {

@@ -28,7 +28,9 @@ public final class EstimatorCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "DATA", description = "The data folder, which holds synthetic/ and search/.")
+    @Parameters(
+            paramLabel = "DATA",
+            description = "The data folder, which holds synthetic/, search/, pairs/ and elections/.")
     private Path data = Path.of("");
 
     @Option(names = "--only", split = ",", paramLabel = "CASE", description = "Some of: ${COMPLETION-CANDIDATES}.")
