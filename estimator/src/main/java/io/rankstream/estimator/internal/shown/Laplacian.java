@@ -8,8 +8,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
-import org.ejml.interfaces.linsol.LinearSolverDense;
 import org.ejml.ops.DConvertMatrixStruct;
 import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +27,7 @@ final class Laplacian {
 
     private final DMatrixSparseCSC matrix;
     private final double[] diagonal;
-    private @Nullable LinearSolverDense<DMatrixRMaj> factor;
+    private @Nullable CholeskyFactor factor;
 
     Laplacian(Group group, IntToDoubleFunction byPair, IntToDoubleFunction byMember) {
         int n = group.size();
@@ -61,15 +59,10 @@ final class Laplacian {
             return iterate(columns, steps);
         }
         if (factor == null) {
-            factor = LinearSolverFactory_DDRM.chol(n);
-            if (!factor.setA(DConvertMatrixStruct.convert(matrix, (DMatrixRMaj) null))) {
-                throw new IllegalStateException("a Laplacian with a positive diagonal added is positive definite");
-            }
+            factor = new CholeskyFactor(DConvertMatrixStruct.convert(matrix, (DMatrixRMaj) null));
         }
         steps.spend((long) columns.numCols * n * n);
-        DMatrixRMaj solution = new DMatrixRMaj(n, columns.numCols);
-        factor.solve(columns.copy(), solution);
-        return solution;
+        return factor.solve(columns);
     }
 
     /** Conjugate gradients on all the columns at once, with the diagonal as the preconditioner. */
