@@ -69,8 +69,9 @@ final class WatchCommand extends KafkaCommand {
     private void follow(SnapshotReader snapshots, Terminal terminal, StopSignal stop) {
         LiveView view = new LiveView(terminal);
         PollOverview overview = new PollOverview(drift);
-        Consumer<ModelSnapshot> export =
-                csv ? new CsvExport(terminal.out()) : snapshot -> terminal.out().println(SnapshotJson.write(snapshot));
+        Consumer<ModelSnapshot> export = csv
+                ? new CsvExport(terminal.out(), poll == null)
+                : snapshot -> terminal.out().println(SnapshotJson.write(snapshot));
         while (!stop.isRaised() && !(once && caughtUp) && !terminal.outputIsLost()) {
             snapshots.poll(published -> {
                 ModelSnapshot snapshot = published.snapshot();

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Snapshots as CSV, with a row for each item. There are columns for scores if the first snapshot has them. A name that a
+ * Snapshots as CSV, with a row for each item. There are columns for scores if the first snapshot has them, or if it is told that a later one may. A name that a
  * spreadsheet would take for a formula stays text.
  */
 public final class CsvExport implements Consumer<ModelSnapshot> {
@@ -26,13 +26,18 @@ public final class CsvExport implements Consumer<ModelSnapshot> {
     private boolean withScores;
 
     public CsvExport(Writer out) {
+        this(out, false);
+    }
+
+    public CsvExport(Writer out, boolean withScores) {
+        this.withScores = withScores;
         csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).bufferSize(0).build(out);
     }
 
     @Override
     public void accept(ModelSnapshot snapshot) {
         if (!started) {
-            withScores = snapshot.getScores() != null;
+            withScores |= snapshot.getScores() != null;
             List<String> header = new ArrayList<>(List.of(
                     "poll", "windowStart", "windowEnd", "rank", "item", "low", "high", "ballots", "model", "t"));
             header.addAll(withScores ? List.of("score", "stdError", "comparisons", "group") : List.of());
