@@ -29,7 +29,7 @@ import picocli.CommandLine.ParentCommand;
         name = "simulate",
         description = {
             "Prints sample ballots as JSON Lines.",
-            "The same flags give the same ballots. See docs/sampling.md."
+            "The same flags give the same ballots. See docs/library.md."
         },
         footer = {
             "",

@@ -38,7 +38,7 @@ class CommandDocsTest {
     @Test
     void shouldDocumentEveryFlagAndNoOther() throws IOException {
         Set<String> documented = new TreeSet<>();
-        for (String page : List.of("commands", "formats", "sampling")) {
+        for (String page : List.of("commands", "formats", "library")) {
             documented.addAll(find(FLAG, Files.readString(ROOT.resolve("docs/" + page + ".md"))));
         }
 
