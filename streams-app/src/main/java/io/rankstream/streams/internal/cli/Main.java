@@ -3,6 +3,7 @@ package io.rankstream.streams.internal.cli;
 import io.rankstream.streams.internal.faults.FailureException;
 import io.rankstream.streams.internal.faults.UserException;
 import io.rankstream.streams.internal.report.Text;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,8 +21,9 @@ import picocli.CommandLine.ScopeType;
         abbreviateSynopsis = true,
         commandListHeading = "%nCommands:%n",
         optionListHeading = "%n",
-        synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
+        synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             ServeCommand.class,
             SendCommand.class,
@@ -32,9 +34,8 @@ import picocli.CommandLine.ScopeType;
             SimulateCommand.class,
             DeadLettersCommand.class,
             TopicsCommand.class,
-            CommandLine.HelpCommand.class,
-        })
-public final class Main {
+            CommandLine.HelpCommand.class);
+
     private final Terminal terminal;
 
     private Main(Terminal terminal) {
@@ -47,7 +48,7 @@ public final class Main {
 
     /** Runs one command and gives its exit status: 0 done, 1 failed, 2 bad usage or input. */
     static int run(Terminal terminal, String... args) {
-        CommandLine line = commands(terminal)
+        CommandLine line = commandsFor(terminal, args)
                 .setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
@@ -78,7 +79,23 @@ public final class Main {
     }
 
     static CommandLine commands(Terminal terminal) {
+        return setUp(terminal, COMMANDS);
+    }
+
+    /** Picocli is slow to take in a command's flags, so a command that the arguments name is the only one set up. */
+    private static CommandLine commandsFor(Terminal terminal, String... args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(type -> args.length > 0
+                        && type.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        return named.isEmpty() || named.contains(CommandLine.HelpCommand.class)
+                ? commands(terminal)
+                : setUp(terminal, named);
+    }
+
+    private static CommandLine setUp(Terminal terminal, List<Class<?>> commands) {
         CommandLine line = new CommandLine(new Main(terminal));
+        commands.forEach(line::addSubcommand);
         // Set here, since the annotation's would pass down to every command.
         line.getCommandSpec()
                 .usageMessage()

@@ -45,6 +45,7 @@ class MainTest {
         for (String command : CommandDocsTest.COMMANDS.keySet()) {
             Run run = Run.of(command, "--help");
             assertThat(run.status()).isZero();
+            assertThat(run.out()).isEqualTo(Run.of("help", command).out());
             assertThat(run.out().lines()).isNotEmpty().allMatch(line -> line.length() <= 80);
         }
     }
