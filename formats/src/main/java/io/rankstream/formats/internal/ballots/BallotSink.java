@@ -40,6 +40,10 @@ public final class BallotSink {
     private int[] groupEnds = new int[SHORT];
 
     private int groupCount;
+
+    /** A bit for the hash of each item on the ballot. */
+    private long hashBits;
+
     private final List<String> group = new ArrayList<>();
     private String rawPoll = "";
     private String pollName = "";
@@ -220,6 +224,7 @@ public final class BallotSink {
         marks.sort();
         items.clear();
         groupCount = 0;
+        hashBits = 0;
         tied = false;
         cut = false;
         repeating = false;
@@ -253,7 +258,7 @@ public final class BallotSink {
             }
             int start = items.size();
             for (int i = 0; i < group.size(); i++) {
-                if (listed == null ? !isListed(group.get(i)) : listed.add(group.get(i))) {
+                if (listed == null ? isNew(group.get(i)) : listed.add(group.get(i))) {
                     items.add(group.get(i));
                 }
             }
@@ -280,7 +285,7 @@ public final class BallotSink {
             if (raw == null) {
                 return false;
             }
-            String name = spellings.counted(raw, identity != Label.NONE);
+            String name = spellings.counted(raw);
             if (!name.isEmpty() && (seen == null || seen.add(name))) {
                 group.add(name);
             } else {
@@ -290,15 +295,11 @@ public final class BallotSink {
         return true;
     }
 
-    /** Hashes spare nearly every comparison, and the ballot needs them anyway. */
-    private boolean isListed(String name) {
-        int hash = name.hashCode();
-        for (int i = 0; i < items.size(); i++) {
-            if (items.get(i).hashCode() == hash && items.get(i).equals(name)) {
-                return true;
-            }
-        }
-        return false;
+    /** Whether the ballot has yet to list the name. Its bit spares nearly every search, and the ballot needs its hash anyway. */
+    private boolean isNew(String name) {
+        long before = hashBits;
+        hashBits |= 1L << name.hashCode();
+        return hashBits != before || !items.contains(name);
     }
 
     private List<List<String>> groups() {

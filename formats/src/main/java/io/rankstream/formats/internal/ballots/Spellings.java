@@ -3,6 +3,7 @@ package io.rankstream.formats.internal.ballots;
 import io.rankstream.estimator.internal.names.Names;
 import io.rankstream.formats.internal.source.Unicode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,9 +18,7 @@ public final class Spellings {
     /** Past this many names it starts afresh, so that memory stays bounded. */
     private static final int MOST_REMEMBERED = 100_000;
 
-    /** Up to this many names, the map stays in the processor's cache. */
-    private static final int MANY = 2_000;
-
+    private static final int PLAIN_SLOTS = 1 << 16;
     private static final int MOST_WARNINGS = 5;
 
     private final MarkRules rules;
@@ -29,7 +28,13 @@ public final class Spellings {
     private final Set<String> lookalikes = new HashSet<>();
     private final List<String> warnings = new ArrayList<>();
     private final Map<String, String> pollsByLook = new HashMap<>();
-    private @Nullable PlainNames plain;
+
+    /**
+     * By hash, names that are counted just as they are written. Among tens of thousands of names, a look-up in the map misses the
+     * processor's cache several times, and a look-up here misses it once.
+     */
+    private @Nullable String[] plain = new String[1];
+
     private long namesSeen;
     private String lastPoll = "";
     private @Nullable String pollWarning;
@@ -58,29 +63,29 @@ public final class Spellings {
         return namesSeen;
     }
 
-    /**
-     * Empty for an item that is left out.
-     *
-     * @param shared whether equal names must be one string, as they should be in ballots that are held
-     */
-    String counted(String raw, boolean shared) {
-        if (plain != null && !shared && plain.contains(raw)) {
-            return raw;
-        }
+    /** The name to count, which is empty for an item that is left out. Equal names share a string, which saves memory. */
+    String counted(String raw) {
+        int slot = (raw.hashCode() ^ (raw.hashCode() >>> 16)) & (plain.length - 1);
+        String name = plain[slot];
+        return name != null && name.equals(raw) ? name : lookUp(raw, slot);
+    }
+
+    private String lookUp(String raw, int slot) {
         String name = counted.get(raw);
         if (name == null) {
             if (counted.size() == MOST_REMEMBERED) {
                 counted.clear();
                 firstByLook.clear();
-                plain = null;
+                Arrays.fill(plain, null);
             }
             name = resolve(Names.item(Unicode.composed(raw)));
             counted.put(raw, name);
             namesSeen++;
-            plain = counted.size() == MANY ? new PlainNames(MOST_REMEMBERED) : plain;
         }
-        if (plain != null && !shared && name.equals(raw)) {
-            plain.add(raw);
+        if (plain.length < PLAIN_SLOTS && plain.length < 8 * counted.size()) {
+            plain = new String[4 * plain.length];
+        } else if (name.equals(raw)) {
+            plain[slot] = name;
         }
         return name;
     }

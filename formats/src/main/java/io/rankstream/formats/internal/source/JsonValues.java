@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A JSON file's values: one a line, one after another, in an array, or in an array that an object wraps. A value is a
@@ -33,7 +34,12 @@ public final class JsonValues {
     private static final Pattern WRAPPER = Pattern.compile(
             "(?i)ballots|votes|rankings|events|data|records|rows|responses|battles|comparisons|matches|games");
 
+    /** A file of this size is parsed on a second thread. A pipe has no size, and so never is. */
+    private static final long LARGE_FILE_BYTES = 1 << 22;
+
     private JsonValues() {}
+
+    private record Line(long number, int length, Object value) {}
 
     /** A number, as it is written. */
     public record Numeral(String text, boolean isInteger) {}
@@ -67,12 +73,7 @@ public final class JsonValues {
 
     public static void scan(Source source, Visitor visitor) throws IOException {
         if (isByLine(source)) {
-            try (Lines lines = new Lines(source)) {
-                String line = lines.next();
-                while (line != null && (line.startsWith("//") || scanLine(line, lines.number(), visitor))) {
-                    line = lines.next();
-                }
-            }
+            scanLines(source, visitor);
             return;
         }
         try (JsonParser json = FACTORY.createParser(source.text())) {
@@ -91,15 +92,44 @@ public final class JsonValues {
         }
     }
 
-    private static boolean scanLine(String line, long number, Visitor visitor) throws IOException {
+    private static void scanLines(Source source, Visitor visitor) throws IOException {
+        PlainJson plain = new PlainJson();
+        try (Lines lines = new Lines(source)) {
+            Input<Line> input = () -> nextLine(lines, plain);
+            if (source.size() < LARGE_FILE_BYTES || Runtime.getRuntime().availableProcessors() == 1) {
+                giveAll(input, visitor);
+                return;
+            }
+            try (ReadAhead<Line> ahead = new ReadAhead<>(input, Line::length)) {
+                giveAll(ahead, visitor);
+            }
+        }
+    }
+
+    private static void giveAll(Input<Line> lines, Visitor visitor) throws IOException {
+        Line line = lines.next();
+        while (line != null && give(line.number(), line.value(), visitor)) {
+            line = lines.next();
+        }
+    }
+
+    private static @Nullable Line nextLine(Lines lines, PlainJson plain) throws IOException {
+        for (String text = lines.next(); text != null; text = lines.next()) {
+            if (!text.startsWith("//")) {
+                Object value = plain.read(text);
+                return new Line(lines.number(), text.length(), value != null ? value : parse(text));
+            }
+        }
+        return null;
+    }
+
+    /** The line's one value, or a {@link Broken}. */
+    static Object parse(String line) throws IOException {
         try (JsonParser json = FACTORY.createParser(line)) {
             Object value = json.nextToken() == null ? UNUSABLE : read(json);
-            if (json.nextToken() == null) {
-                return give(number, value, visitor);
-            }
-            return visitor.value(number, new Broken("there is more after the JSON value"));
+            return json.nextToken() == null ? value : new Broken("there is more after the JSON value");
         } catch (JsonProcessingException e) {
-            return visitor.value(number, new Broken(complaint(e)));
+            return new Broken(complaint(e));
         }
     }
 

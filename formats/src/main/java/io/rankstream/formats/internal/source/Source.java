@@ -12,6 +12,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -30,13 +31,17 @@ public final class Source implements AutoCloseable {
     private final String name;
     private final @Nullable Charset encoding;
     private final List<Path> temporary = new ArrayList<>();
+
+    /** Atomic, since {@link ReadAhead} reads on another thread than the one that shows progress. */
+    private final AtomicLong position = new AtomicLong();
+
     private @Nullable Path file;
     private InputStream pipe = InputStream.nullInputStream();
     private byte[] head = {};
     private boolean gzipped;
     private boolean workbook;
     private long size = -1;
-    private long position;
+
     private @Nullable DecodingReader lastReader;
 
     /** Opens nothing yet. {@code encoding} is null to detect it. */
@@ -135,7 +140,7 @@ public final class Source implements AutoCloseable {
 
     /** The bytes read so far in this pass. */
     public long position() {
-        return position;
+        return position.get();
     }
 
     @Override
@@ -165,7 +170,7 @@ public final class Source implements AutoCloseable {
     }
 
     private InputStream open() throws IOException {
-        position = 0;
+        position.set(0);
         InputStream raw = new Counted(
                 file == null
                         ? new SequenceInputStream(new ByteArrayInputStream(head), pipe)
@@ -240,7 +245,7 @@ public final class Source implements AutoCloseable {
         @Override
         public int read(byte[] bytes, int offset, int length) throws IOException {
             int n = in.read(bytes, offset, length);
-            position += Math.max(n, 0);
+            position.addAndGet(Math.max(n, 0));
             return n;
         }
 

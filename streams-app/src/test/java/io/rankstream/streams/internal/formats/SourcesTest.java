@@ -9,6 +9,7 @@ import java.io.OutputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Collections;
@@ -42,6 +43,22 @@ class SourcesTest {
     @ValueSource(strings = {"UTF-16LE", "UTF-16BE", "windows-1252"})
     void shouldTellAnEncodingThatHasNoMark(String charset) {
         Converted.of(TABLE.getBytes(Charset.forName(charset))).gives(BALLOT).says("encoding: ");
+    }
+
+    /** A file of this size is parsed on a second thread, which meets the later faults first. */
+    @Test
+    void shouldGiveTheFaultsOfALargeJsonFileInOrder() throws IOException {
+        String good = ("{\"items\":[\"Ada\",\"Bo\"],\"note\":\"" + "x".repeat(1_000) + "\"}\n").repeat(4_500);
+        Path file = Files.writeString(folder.resolve("large.jsonl"), good + "{\"items\":7}\n{\"items\":\n");
+        assertThat(Converted.of(file, "--skip-bad-rows")
+                        .says("2 bad rows; the first is at line 4501")
+                        .ballots())
+                .hasSize(4_500)
+                .containsOnly("large/Ada>Bo");
+
+        Files.write(file, new byte[] {(byte) 0x81}, StandardOpenOption.APPEND);
+        Converted.of(file).isRefused("line 4501: items must be");
+        Converted.of(file, "--skip-bad-rows").isRefused("line 4503: the text is not UTF-8");
     }
 
     @Test
