@@ -221,7 +221,7 @@ public final class Counts {
         int[] places = evidence.items().placesIn(centre);
         IntStream.range(0, places.length)
                 .filter(id -> places[id] == ItemIds.UNKNOWN)
-                .mapToObj(evidence.items().names()::get)
+                .mapToObj(evidence.items()::name)
                 .min(Comparator.naturalOrder())
                 .ifPresent(missing -> {
                     throw new IllegalArgumentException("the centre leaves out \"" + missing + "\"");
@@ -265,6 +265,7 @@ public final class Counts {
         }
         Limit.WINDOW_ITEMS.check(itemCount);
         checkTotal(placements() + morePlacements, itemCount);
+        items.reserve(itemCount);
         for (int i = 0; items.size() < itemCount; i++) {
             if (ids[i] == ItemIds.UNKNOWN) {
                 ids[i] = items.add(names.get(i));

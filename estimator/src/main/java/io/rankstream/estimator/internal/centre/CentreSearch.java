@@ -7,7 +7,6 @@ import io.rankstream.estimator.internal.model.Likelihood;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /**
  * Finds the most likely centre. Only its head, the items that the used stages list, bears on the likelihood. The others
@@ -59,9 +58,9 @@ public final class CentreSearch {
     /** Orders items that the likelihood leaves open, given in order of name, by the stages from {@code first} on. */
     public static Centre arrange(IndexedCounts indexed, int[] items, int first) {
         WeightedStages problem = WeightedStages.range(indexed, first, indexed.stages());
-        int[] order = problem.improve(problem.byScore(items), Budget.SKETCH).items();
-        TiedPlaces ties = problem.breakTies(order, WeightedStages.range(indexed, 0, 0));
-        return new Centre(order, false, OptionalDouble.empty(), ties);
+        WeightedStages.Untied found =
+                problem.improveAndBreakTies(problem.byScore(items), Budget.SKETCH, WeightedStages.range(indexed, 0, 0));
+        return new Centre(found.ordering().items(), false, OptionalDouble.empty(), found.ties());
     }
 
     /** An order that goes against few of the preferences, and no more than 0..n−1 does. It changes the matrix. */
@@ -88,9 +87,10 @@ public final class CentreSearch {
                 ties = new TiedPlaces(Math.min(ties.first(), place), place);
             }
         }
-        int[] items = IntStream.concat(
-                        IntStream.concat(Arrays.stream(head), Arrays.stream(tail)), Arrays.stream(indexed.unlisted()))
-                .toArray();
+        int[] unlisted = indexed.unlisted();
+        int[] items = Arrays.copyOf(head, head.length + tail.length + unlisted.length);
+        System.arraycopy(tail, 0, items, head.length, tail.length);
+        System.arraycopy(unlisted, 0, items, head.length + tail.length, unlisted.length);
 
         OptionalDouble gap = OptionalDouble.empty();
         if (optimal || Double.isFinite(ceiling)) {
@@ -113,13 +113,14 @@ public final class CentreSearch {
     }
 
     private void searchWithOneTheta() {
-        Ordering found = used.improve(head, budget);
+        WeightedStages.Untied untied = used.improveAndBreakTies(head, budget, deeper);
+        Ordering found = untied.ordering();
         head = found.items();
         optimal = found.slack() == 0;
         if (!optimal && found.slack() != Ordering.UNKNOWN) {
             ceiling = likelihood.law(0).profile(inversions(head)[0] - found.slack());
         }
-        ties = used.breakTies(head, deeper);
+        ties = untied.ties();
     }
 
     private void searchWithSeveral() {

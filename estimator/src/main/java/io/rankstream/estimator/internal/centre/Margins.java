@@ -26,9 +26,18 @@ public final class Margins {
         return preferences;
     }
 
+    /** Row by row, since Java makes a whole matrix by a slow call into its runtime. */
+    static long[][] zeros(int n) {
+        long[][] matrix = new long[n][];
+        for (int row = 0; row < n; row++) {
+            matrix[row] = new long[n];
+        }
+        return matrix;
+    }
+
     /** The matrix over some of the items, renumbered in the order given. */
     static long[][] among(long[][] matrix, int[] items) {
-        long[][] part = new long[items.length][items.length];
+        long[][] part = zeros(items.length);
         for (int a = 0; a < items.length; a++) {
             long[] row = matrix[items[a]];
             for (int b = 0; b < items.length; b++) {

@@ -58,8 +58,10 @@ final class SubsetRegrets {
     }
 
     private static long[][] sums(long[][] margins, int first, int bits) {
-        long[][] sums = new long[1 << bits][margins.length];
+        long[][] sums = new long[1 << bits][];
+        sums[0] = new long[margins.length];
         for (int subset = 1; subset < sums.length; subset++) {
+            sums[subset] = new long[margins.length];
             long[] row = margins[first + Integer.numberOfTrailingZeros(subset)];
             for (int item = 0; item < margins.length; item++) {
                 sums[subset][item] = sums[subset & (subset - 1)][item] + Math.max(0, row[item]);

@@ -24,21 +24,17 @@ final class TieBreak {
     private int firstTie = TiedPlaces.NOWHERE;
     private int firstByName = TiedPlaces.NOWHERE;
 
-    /** Starts from 0..n−1. The deeper stages' margins are asked for only if there is a tie. */
-    TieBreak(long[][] margins, Supplier<long[][]> deeperSource, int[] nameRanks) {
+    /** Changes the order in place. The deeper stages' margins are asked for only if there is a tie. */
+    TieBreak(long[][] margins, Supplier<long[][]> deeperSource, int[] nameRanks, int[] order) {
         this.margins = margins;
         this.deeperSource = deeperSource;
         this.nameRanks = nameRanks;
-        order = Margins.identity(margins.length);
+        this.order = order;
         atRest = new boolean[order.length];
         // Most ties are between neighbours, so the costly sweeps that look everywhere are kept few.
         for (boolean moved = true; moved; ) {
             moved = sweep(false) || sweep(true);
         }
-    }
-
-    int[] order() {
-        return order;
     }
 
     /** The places that another item could take at the same cost. */

@@ -3,7 +3,9 @@ package io.rankstream.estimator.internal.centre;
 import io.rankstream.estimator.internal.counts.Band;
 import io.rankstream.estimator.internal.counts.IndexedCounts;
 import io.rankstream.estimator.internal.counts.Precedence;
+import io.rankstream.estimator.internal.counts.SparseRow;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fewest inversions found over the first t stages, for one t after another: all that choosing t needs of a centre.
@@ -17,13 +19,9 @@ public final class TrialCentres {
     private final boolean thorough;
     private final Budget budget;
 
-    /** The listed items by their first stage, so that those in play are always the first. Empty if there are too many. */
-    private final int[] items;
+    /** Null if there are too many items for its matrix. */
+    private final @Nullable RunningOrder order;
 
-    /** By id, each item's index in {@link #items}. */
-    private final int[] numbers;
-
-    private final RunningOrder order;
     private int stages;
 
     /** Thorough trials each get a quick search, and others only a sketch. */
@@ -32,40 +30,38 @@ public final class TrialCentres {
         this.thorough = thorough;
         budget = thorough ? Budget.QUICK : Budget.SKETCH;
         int listed = indexed.items() - indexed.unlisted().length;
-        items = new int[listed <= WeightedStages.WHOLE ? listed : 0];
-        order = new RunningOrder(items.length);
-        for (int stage = 0, size = 0; size < items.length; stage++) {
-            int[] entering = indexed.firstListedAt(stage, stage + 1);
-            System.arraycopy(entering, 0, items, size, entering.length);
-            size += entering.length;
-        }
-        numbers = indexed.places(items);
+        order = listed <= WeightedStages.WHOLE
+                ? new RunningOrder(indexed.store().items().size())
+                : null;
     }
 
     public long inversions(int t) {
-        if (items.length == 0 || t != stages + 1) {
+        if (order == null || t != stages + 1) {
             return afresh(t);
         }
-        addStage();
-        if (order.inPlay() > FEW && !thorough) {
+        addStage(order);
+        if (thorough) {
+            order.solve(budget);
+        } else if (order.size() > FEW) {
             order.descend();
         } else {
-            order.solve(budget);
+            order.sketch();
         }
         return order.inversions();
     }
 
-    private void addStage() {
+    private void addStage(RunningOrder running) {
         long[] weights = new long[++stages];
         weights[stages - 1] = 1;
-        int inPlay = order.inPlay() + indexed.firstListedAt(stages - 1, stages).length;
-        Precedence.Rows rows = indexed.precedence().rows(weights, () -> Band.whole(Arrays.copyOf(items, inPlay)));
-        for (int a = 0; a < inPlay; a++) {
-            int number = a;
-            long listed = indexed.precedence().listed(items[a], weights);
-            if (listed > 0) {
-                order.addListed(a, listed);
-                rows.forEachEarlier(items[a], (earlier, weight) -> order.addEarlier(number, numbers[earlier], weight));
+        for (int item : indexed.firstListedAt(stages - 1, stages)) {
+            running.append(item);
+        }
+        int[] items = running.items();
+        Precedence.Rows rows = indexed.precedence().rows(weights, () -> Band.whole(items));
+        for (int item : items) {
+            SparseRow counts = rows.row(item);
+            if (counts.listed() > 0) {
+                running.add(item, counts);
             }
         }
     }

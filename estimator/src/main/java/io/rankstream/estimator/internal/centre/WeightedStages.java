@@ -50,7 +50,13 @@ final class WeightedStages {
         return indexed.precedence().preferences(items, weights);
     }
 
+    /** Not to be changed, since with no stages all the rows are one row of zeros. */
     long[][] margins(int[] items) {
+        if (weights.length == 0) {
+            long[][] zeros = new long[items.length][];
+            Arrays.fill(zeros, new long[items.length]);
+            return zeros;
+        }
         return Margins.of(preferences(items));
     }
 
@@ -108,14 +114,34 @@ final class WeightedStages {
         return new Ordering(order, slack);
     }
 
+    /** An order whose ties have been broken. */
+    record Untied(Ordering ordering, TiedPlaces ties) {}
+
+    /** Does what {@link #improve} and then {@link #breakTies} do, on one matrix where the items are few enough. */
+    Untied improveAndBreakTies(int[] start, Budget budget, WeightedStages deeper) {
+        if (start.length > WHOLE) {
+            Ordering found = improve(start, budget);
+            return new Untied(found, breakTies(found.items(), deeper));
+        }
+        long[][] margins = margins(start);
+        Ordering found = MatrixSolver.solve(margins, budget);
+        TiedPlaces ties = breakTies(start, margins, found.items(), deeper);
+        return new Untied(new Ordering(Margins.select(start, found.items()), found.slack()), ties);
+    }
+
     /** Applies a {@link TieBreak} in place, and returns its tied places. Of very many items it takes the top. */
     TiedPlaces breakTies(int[] order, WeightedStages deeper) {
         int[] items = Arrays.copyOf(order, top(order));
+        int[] indexes = Margins.identity(items.length);
+        TiedPlaces ties = breakTies(items, margins(items), indexes, deeper);
+        System.arraycopy(Margins.select(items, indexes), 0, order, 0, items.length);
+        return ties;
+    }
+
+    private TiedPlaces breakTies(int[] items, long[][] margins, int[] indexes, WeightedStages deeper) {
         int[] nameRanks = new int[items.length];
         Arrays.setAll(nameRanks, i -> indexed.nameRank(items[i]));
-        TieBreak ties = new TieBreak(margins(items), () -> deeper.margins(items), nameRanks);
-        System.arraycopy(Margins.select(items, ties.order()), 0, order, 0, items.length);
-        return ties.ties();
+        return new TieBreak(margins, () -> deeper.margins(items), nameRanks, indexes).ties();
     }
 
     /** How many of the first items to refine, where the scores are good enough for the rest of a very long order. */

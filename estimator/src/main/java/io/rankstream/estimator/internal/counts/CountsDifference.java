@@ -52,7 +52,7 @@ public final class CountsDifference {
             }
         }
         CountStore rest = new CountStore();
-        IntUnaryOperator idInRest = item -> rest.items().findOrAdd(items.names().get(item));
+        IntUnaryOperator idInRest = item -> rest.items().findOrAdd(items.name(item));
         for (int item = 0; item < tables.itemBound(); item++) {
             for (int stage = 0; stage < tables.rows(item).length; stage++) {
                 StageRow row = tables.rows(item)[stage];

@@ -45,7 +45,9 @@ public final class CountsLayout {
     }
 
     public static void readNames(Varints.Reader in, ItemIds items) {
-        for (int left = in.upTo(Bounds.WINDOW_ITEMS); left > 0; left--) {
+        int count = in.upTo(Bounds.WINDOW_ITEMS);
+        items.reserve(count);
+        for (int left = count; left > 0; left--) {
             items.add(in.text());
         }
     }

@@ -13,7 +13,11 @@ final class EntryIndex {
     /** How many of its ballot's first places an entry does not beat. In a tie, those take in the entry itself. */
     private final short[] entryEarlier;
 
+    /** By item, the {@link #stageBit}s of its entries. A reader of few stages passes over most items by these alone. */
+    private final long[] stageBits;
+
     EntryIndex(BallotLists lists, int items) {
+        stageBits = new long[items];
         this.lists = lists;
         firstEntry = new int[items + 1];
         int[] pool = lists.pool();
@@ -39,6 +43,7 @@ final class EntryIndex {
                     int end = Entries.groupEnd(pool, first, lists.start(ballot + 1));
                     for (int member = first; member < end; member++) {
                         int entry = next[Entries.item(pool[member])]++;
+                        stageBits[Entries.item(pool[member])] |= stageBit(stage);
                         entryBallot[entry] = ballot;
                         entryStage[entry] = (short) stage;
                         entryEarlier[entry] = (short) (end - first == 1 ? stage : stage + end - first);
@@ -88,16 +93,34 @@ final class EntryIndex {
         return listed;
     }
 
-    /** Visits the terms of Σ_j w_j Q_j[item], a ballot at a time. */
-    void forEachTerm(int item, long[] weights, Precedence.Earlier visitor) {
-        for (int entry = firstEntry[item];
-                entry < firstEntry[item + 1] && entryStage[entry] < weights.length;
-                entry++) {
+    /** Adds the item's terms to a row. {@code wanted} is the {@link #stageBits(long[])} of the weights. */
+    void addTerms(int item, long[] weights, long wanted, SparseRow row) {
+        if ((stageBits[item] & wanted) == 0) {
+            return;
+        }
+        int[] pool = lists.pool();
+        // Each of the item's stages before the first that is wanted has at least one entry.
+        int first = firstEntry[item] + Long.bitCount(stageBits[item] & (Long.lowestOneBit(wanted) - 1));
+        for (int entry = first; entry < firstEntry[item + 1] && entryStage[entry] < weights.length; entry++) {
             long weight = weights[entryStage[entry]] * lists.weight(entryBallot[entry]);
-            int start = lists.start(entryBallot[entry]);
-            for (int i = start; weight != 0 && i < start + entryEarlier[entry]; i++) {
-                visitor.accept(Entries.item(lists.pool()[i]), weight);
+            if (weight != 0) {
+                int start = lists.start(entryBallot[entry]);
+                row.addBallot(pool, start, start + entryEarlier[entry], weight);
             }
         }
+    }
+
+    /** The stages that have a weight. */
+    static long stageBits(long[] weights) {
+        long bits = 0;
+        for (int stage = 0; stage < weights.length; stage++) {
+            bits |= weights[stage] == 0 ? 0 : stageBit(stage);
+        }
+        return bits;
+    }
+
+    /** The last bit stands for all the later stages too. */
+    private static long stageBit(int stage) {
+        return 1L << Math.min(stage, Long.SIZE - 1);
     }
 }

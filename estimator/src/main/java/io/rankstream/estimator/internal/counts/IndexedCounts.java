@@ -1,10 +1,9 @@
 package io.rankstream.estimator.internal.counts;
 
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.List;
+import java.util.Iterator;
 
 /**
  * What one fit reads: the counts, and any further items that are on no ballot. It leaves the store as it is. Ids follow
@@ -12,7 +11,7 @@ import java.util.List;
  */
 public final class IndexedCounts {
     private final CountStore store;
-    private final List<String> names;
+    private final String[] names;
     private final int[] byName;
     private final int[] nameRank;
     private final int[] firstStages;
@@ -22,22 +21,22 @@ public final class IndexedCounts {
     /** The unlisted items take the ids after the store's own. */
     public IndexedCounts(CountStore store, Collection<String> unlisted) {
         this.store = store;
-        names = new ArrayList<>(store.items().names());
-        names.addAll(unlisted);
-        Integer[] sorted = new Integer[names.size()];
-        Arrays.setAll(sorted, item -> item);
-        Arrays.sort(sorted, Comparator.comparing(names::get));
-        byName = new int[sorted.length];
-        Arrays.setAll(byName, rank -> sorted[rank]);
+        int known = store.items().size();
+        Iterator<String> further = unlisted.iterator();
+        names = new String[known + unlisted.size()];
+        Arrays.setAll(names, item -> item < known ? store.items().name(item) : further.next());
+        byName = new int[names.length];
+        Arrays.setAll(byName, item -> item);
+        IntArrays.mergeSort(byName, (a, b) -> names[a].compareTo(names[b]));
         nameRank = places(byName);
-        groups = StageGroups.of(store).among(names.size());
-        precedence = new Precedence(store, names.size());
-        firstStages = new int[names.size()];
+        groups = StageGroups.of(store).among(names.length);
+        precedence = new Precedence(store, names.length);
+        firstStages = new int[names.length];
         Arrays.setAll(firstStages, item -> Math.min(precedence.firstStage(item), groups.stages()));
     }
 
     public int items() {
-        return names.size();
+        return names.length;
     }
 
     public int stages() {
@@ -77,7 +76,7 @@ public final class IndexedCounts {
     }
 
     public String name(int item) {
-        return names.get(item);
+        return names[item];
     }
 
     /** The items whose earliest stage on any ballot is from {@code first} up to {@code end}, in order of name. */
@@ -85,9 +84,9 @@ public final class IndexedCounts {
         int[] items = new int[byName.length];
         int size = 0;
         for (int item : byName) {
-            if (firstStages[item] >= first && firstStages[item] < end) {
-                items[size++] = item;
-            }
+            // The item is kept if it is in range, with no branch to mispredict.
+            items[size] = item;
+            size += (~(firstStages[item] - first) & (firstStages[item] - end)) >>> 31;
         }
         return Arrays.copyOf(items, size);
     }
@@ -104,12 +103,12 @@ public final class IndexedCounts {
 
     /** S_j for the first stages, against a centre that holds every item listed at those stages. */
     public long[] inversions(int[] centre, int stages) {
-        return Inversions.byStage(store, places(centre), names.size(), stages);
+        return Inversions.byStage(store, places(centre), names.length, stages);
     }
 
     /** Each item's place in an order, by id. */
     public int[] places(int[] order) {
-        int[] places = new int[names.size()];
+        int[] places = new int[names.length];
         for (int place = 0; place < order.length; place++) {
             places[order[place]] = place;
         }

@@ -39,7 +39,8 @@ public final class Inversions {
         int[] pool = lists.pool();
         int[] places = new int[totals.length];
         int[] tree = new int[totals.length > SHORT ? n + 1 : 0];
-        int[][] block = new int[n <= FEW ? 0 : Math.min(SHORT, totals.length)][Math.min(BLOCK, lists.size())];
+        int[][] block = new int[n <= FEW ? 0 : Math.min(SHORT, totals.length)][];
+        Arrays.setAll(block, stage -> new int[Math.min(BLOCK, lists.size())]);
         long[] weights = new long[Math.min(BLOCK, lists.size())];
         long[] passed = new long[FEW / Long.SIZE];
         int size = 0;

@@ -1,5 +1,6 @@
 package io.rankstream.estimator.internal.counts;
 
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +16,8 @@ public final class Precedence {
     private final @Nullable DenseCounts dense;
     /** Scratch, by item. The cells of items that were not asked for take what is not wanted, and need no clearing. */
     private final long[] row;
-    /** Scratch, by item, which is all 0 between calls. */
-    private long[] sums = {};
 
-    private int[] touched = {};
-    private int size;
+    private final SparseRow sparse;
     private @Nullable EntryIndex index;
 
     /** Takes an item, and the weight with which it is listed earlier than another. */
@@ -38,6 +36,7 @@ public final class Precedence {
         this.head = head;
         this.dense = head == null ? DenseCounts.ifWorthIt(lists, items, store.longest()) : null;
         this.row = new long[items];
+        this.sparse = new SparseRow(items);
     }
 
     /** The first stage at which a ballot has the item, or {@link Integer#MAX_VALUE}. */
@@ -75,6 +74,7 @@ public final class Precedence {
     /** Q_j, summed over the stages with one set of weights. */
     public final class Rows {
         private final long[] weights;
+        private final long stageBits;
         private final @Nullable NearPairs near;
         /** The weight of every stage if the dense counts serve, or else −1. */
         private final long common;
@@ -82,26 +82,33 @@ public final class Precedence {
         private Rows(long[] weights, @Nullable NearPairs near) {
             this.weights = weights;
             this.near = near;
+            stageBits = EntryIndex.stageBits(weights);
             common = dense == null ? -1 : dense.commonWeight(weights);
         }
 
-        /** Visits each l for which Σ_j w_j Q_j[item][l] is not zero, once, in no particular order. */
-        public void forEachEarlier(int item, Earlier visitor) {
-            if (sums.length == 0) {
-                sums = new long[row.length];
-                touched = new int[row.length];
-            }
-            size = 0;
-            Earlier sum = Precedence.this::addToSums;
+        /** One item's row, which is valid until the next is asked for. */
+        public SparseRow row(int item) {
+            sparse.clear();
             if (near == null) {
-                index().forEachTerm(item, weights, sum);
+                index().addTerms(item, weights, stageBits, sparse);
+                sparse.addListed(tabled(item, weights));
+            } else {
+                sparse.addListed(listed(item, weights));
             }
-            forEachOtherTerm(item, sum);
-            for (int i = 0; i < size; i++) {
-                if (touched[i] != item) {
-                    visitor.accept(touched[i], sums[touched[i]]);
+            if (sparse.listed() > 0) {
+                forEachOtherTerm(item, sparse::addEarlier);
+            }
+            return sparse;
+        }
+
+        /** Visits each other item l for which Σ_j w_j Q_j[item][l] is not zero, once, in no particular order. */
+        public void forEachEarlier(int item, Earlier visitor) {
+            SparseRow cells = row(item);
+            for (int cell = 0; cell < cells.size(); cell++) {
+                int other = cells.other(cell);
+                if (other != item) {
+                    visitor.accept(other, cells.earlier(other));
                 }
-                sums[touched[i]] = 0;
             }
         }
 
@@ -110,8 +117,9 @@ public final class Precedence {
          * and so what a centre pays for putting b above a.
          */
         public long[][] preferences(int[] items) {
-            long[][] preferences = new long[items.length][items.length];
+            long[][] preferences = new long[items.length][];
             for (int a = 0; a < items.length; a++) {
+                preferences[a] = new long[items.length];
                 preferences(items, a, preferences[a]);
             }
             return preferences;
@@ -124,8 +132,12 @@ public final class Precedence {
                 return;
             }
             long[] cells = row;
-            for (int item : items) {
-                cells[item] = 0;
+            if (cells.length <= 4 * items.length) {
+                Arrays.fill(cells, 0);
+            } else {
+                for (int item : items) {
+                    cells[item] = 0;
+                }
             }
             long listed = near == null
                     ? index().addEarlier(items[a], weights, cells) + tabled(items[a], weights)
@@ -152,14 +164,6 @@ public final class Precedence {
                 }
             }
         }
-    }
-
-    /** Every term is above 0, so a sum of 0 has had none. */
-    private void addToSums(int item, long term) {
-        if (sums[item] == 0) {
-            touched[size++] = item;
-        }
-        sums[item] += term;
     }
 
     private int firstStageInLists(int item) {

@@ -46,7 +46,7 @@ public final class EvidenceDifference {
         WholeBallots ballots = new WholeBallots();
         whole.forEach(more -> ballots.addAll(more.whole(), idsIn(items, more)));
         part.forEach(less -> ballots.removeAll(less.whole(), idsIn(items, less)));
-        return ballots.settled(item -> left.find(items.names().get(item)));
+        return ballots.settled(item -> left.find(items.name(item)));
     }
 
     private static int[] idsIn(ItemIds items, Evidence evidence) {

@@ -160,8 +160,7 @@ public final class PairCounts {
     PairCounts settled() {
         PairCounts left = new PairCounts();
         bySize.forEach((size, shelf) -> {
-            BallotLists lists = shelf.lists.settled(
-                    item -> left.items.findOrAdd(items.names().get(item)));
+            BallotLists lists = shelf.lists.settled(item -> left.items.findOrAdd(items.name(item)));
             if (CountsDifference.isLeft(shelf.ballots)) {
                 Shelf copy = left.shelf(size);
                 copy.lists = lists;

@@ -76,16 +76,16 @@ public final class Remarks {
     public void leaderBeaten(String leader, String rival, long wins, long losses, int items) {
         add(
                 WarningCode.LEADER_BEATEN,
-                String.format(
-                        Locale.ROOT,
-                        "%s beats the leader, %s, head to head by %,d to %,d, %s.",
-                        quoted(rival),
-                        quoted(leader),
-                        wins,
-                        losses,
-                        new PairTest(items).showsWin(wins, losses)
-                                ? "which is more than chance explains"
-                                : "though that may be chance"));
+                quoted(rival) + " beats the leader, " + quoted(leader) + ", head to head by " + grouped(wins) + " to "
+                        + grouped(losses)
+                        + (new PairTest(items).showsWin(wins, losses)
+                                ? ", which is more than chance explains."
+                                : ", though that may be chance."));
+    }
+
+    /** With commas between the thousands. A formatter would add a twentieth to the time of a small fit. */
+    private static String grouped(long count) {
+        return count < 1_000 ? Long.toString(count) : String.format(Locale.ROOT, "%,d", count);
     }
 
     public static String some(List<String> words) {

@@ -54,20 +54,44 @@ public final class Likelihood {
 
     /** The law of the stages from {@code first} up to {@code end} under one θ, over so many items or {@link #OPEN}. */
     public static InversionLaw law(int items, int first, int end, StageGroups ballots) {
-        long[] places = new long[ballots.ties().isEmpty() ? end - first : Math.max(end, ballots.longest()) - first];
-        Arrays.setAll(places, place -> first + place < end ? ballots.singles(first + place) : 0);
+        if (ballots.ties().isEmpty()) {
+            return untied(items, first, singles(ballots, first, end, end - first));
+        }
+        long[] places = singles(ballots, first, end, Math.max(end, ballots.longest()) - first);
         // The last member of every group has one item left to choose from, so the groups are aligned at their ends.
-        long[] within = new long[ballots.ties().isEmpty() ? 0 : places.length];
+        long[] within = new long[places.length];
         ballots.ties().forEach((stage, size, weight) -> {
             for (int member = 0; stage >= first && stage < end && member < size; member++) {
                 places[stage - first + member] += weight;
                 within[within.length - size + member] += weight;
             }
         });
-        long total = Arrays.stream(places).sum();
-        InversionLaw broken = items == OPEN ? new Geometric(total) : new CutGeometric(trim(places), items - first);
+        InversionLaw broken = untied(items, first, places);
         long[] breaking = Arrays.stream(within).dropWhile(weight -> weight == 0).toArray();
-        return breaking.length == 0 ? broken : new TiedLaw(broken, new CutGeometric(breaking, breaking.length), total);
+        return breaking.length == 0
+                ? broken
+                : new TiedLaw(broken, new CutGeometric(breaking, breaking.length), sum(places));
+    }
+
+    /** The weights that choose one item at the stages from {@code first} up to {@code end}, and then zeros up to the length. */
+    private static long[] singles(StageGroups ballots, int first, int end, int length) {
+        long[] places = new long[length];
+        for (int stage = first; stage < end; stage++) {
+            places[stage - first] = ballots.singles(stage);
+        }
+        return places;
+    }
+
+    private static InversionLaw untied(int items, int first, long[] places) {
+        return items == OPEN ? new Geometric(sum(places)) : new CutGeometric(trim(places), items - first);
+    }
+
+    private static long sum(long[] places) {
+        long sum = 0;
+        for (long weight : places) {
+            sum += weight;
+        }
+        return sum;
     }
 
     private static long[] trim(long[] places) {

@@ -163,7 +163,7 @@ public record FormChange(int since, List<Move> moves, double size) {
                 counts[worse] += weight;
             });
             for (int item = 0; item < counts.length; item++) {
-                compared.merge(pane.items().names().get(item), (double) counts[item], Double::sum);
+                compared.merge(pane.items().name(item), (double) counts[item], Double::sum);
             }
         }
         return Prominence.highest(compared, MOST_ITEMS);

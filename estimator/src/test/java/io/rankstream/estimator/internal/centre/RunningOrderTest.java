@@ -2,6 +2,7 @@ package io.rankstream.estimator.internal.centre;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.rankstream.estimator.internal.counts.SparseRow;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -16,14 +17,19 @@ class RunningOrderTest {
             RunningOrder running = new RunningOrder(n);
             long[][] preferences = new long[n][n];
             int[] order = Margins.identity(n);
+            running.append(0);
             for (int inPlay = 2; inPlay <= n; inPlay++) {
-                // The newest item comes first, as it must be listed before it can be earlier than another.
+                running.append(inPlay - 1);
                 for (int item = inPlay - 1; item >= 0; item -= 1 + random.nextInt(4)) {
                     list(item, inPlay, random, running, preferences);
                 }
                 long[][] margins = Margins.of(Margins.among(preferences, Margins.identity(n)));
                 if (random.nextInt(4) == 0) {
-                    running.solve(Budget.SKETCH);
+                    if (random.nextBoolean()) {
+                        running.solve(Budget.SKETCH);
+                    } else {
+                        running.sketch();
+                    }
                     int[] start = Arrays.copyOf(order, inPlay);
                     Ordering solved = MatrixSolver.solve(Margins.among(margins, start), Budget.SKETCH);
                     System.arraycopy(Margins.select(start, solved.items()), 0, order, 0, inPlay);
@@ -32,6 +38,7 @@ class RunningOrderTest {
                     new Insertions(margins, new Steps(0)).descend(order, 0, inPlay);
                 }
 
+                assertThat(running.items()).as("seed %d", seed).isEqualTo(Arrays.copyOf(order, inPlay));
                 assertThat(running.inversions()).as("seed %d", seed).isEqualTo(inversions(preferences, order));
             }
         }
@@ -39,14 +46,21 @@ class RunningOrderTest {
 
     private static void list(int item, int inPlay, Random random, RunningOrder running, long[][] preferences) {
         long weight = 1 + random.nextInt(3);
-        running.addListed(item, weight);
+        SparseRow counts = new SparseRow(preferences.length);
+        counts.addListed(weight);
         for (int other = 0; other < preferences.length; other++) {
             if (other != item) {
-                long earlier = other < inPlay && random.nextBoolean() ? random.nextLong(weight + 1) : 0;
-                running.addEarlier(item, other, earlier);
+                // In half of the polls the low numbers mostly lead, so that the order falls into stretches.
+                boolean leads = preferences.length % 2 == 0 && other < item / 5 * 5;
+                long earlier =
+                        leads ? weight : other < inPlay && random.nextBoolean() ? random.nextLong(weight + 1) : 0;
+                if (earlier > 0) {
+                    counts.addEarlier(other, earlier);
+                }
                 preferences[item][other] += weight - earlier;
             }
         }
+        running.add(item, counts);
     }
 
     private static long inversions(long[][] preferences, int[] order) {
