@@ -9,7 +9,6 @@ import io.rankstream.estimator.Ballot;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.schemas.RankingEvent;
 import io.rankstream.schemas.internal.Frame;
-import io.rankstream.streams.Rankstream;
 import io.rankstream.streams.internal.embedded.EmbeddedRegistry;
 import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.events.EventJson;
@@ -22,6 +21,7 @@ import io.rankstream.streams.internal.state.InversionCounts;
 import io.rankstream.streams.internal.state.PollState;
 import io.rankstream.streams.internal.state.PollStates;
 import io.rankstream.streams.internal.state.StoreNames;
+import io.rankstream.streams.stored.StoredRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,13 +32,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.utils.Bytes;
-import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.test.TestRecord;
 import org.junit.jupiter.api.Test;
@@ -48,14 +45,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * What version 1 wrote must open whole in every later build. The files never change. Each line of a {@code .records}
- * file is a store's or a topic's name, a key and a value, the last two in hex.
+ * What version 1 wrote must open whole in every later build. The files never change. The package {@code stored} has
+ * the tests of what has been added since.
  */
 class StoredFormatsTest {
     private static final Path V1 = Path.of("src/test/resources/stored/v1");
     private static final HexFormat HEX = HexFormat.of();
-
-    private record Stored(String place, byte[] key, byte[] value) {}
 
     /** The stores hold all of {@code events.jsonl} but its last two, which are in the batch on the shuffle. */
     @ParameterizedTest
@@ -78,7 +73,7 @@ class StoredFormatsTest {
     /** No ballot comes, and the settings are those that wrote the stores. */
     @ParameterizedTest
     @ValueSource(strings = {"all", "40m"})
-    void shouldRefitWhatAnotherReleasePublished(String size) throws IOException {
+    void shouldRefitWhatAnotherReleasePublished(String size) {
         try (Rig rig = new Rig("window.size=" + size)) {
             records(size).stream()
                     .filter(record -> !record.place().equals(Rig.SHUFFLE))
@@ -96,7 +91,7 @@ class StoredFormatsTest {
     }
 
     @Test
-    void shouldReadVersionOnesClockInversionsAndWaitingRecord() throws IOException {
+    void shouldReadVersionOnesClockInversionsAndWaitingRecord() {
         try (Rig rig = new Rig("window.size=40m", "window.grace=1h")) {
             load(rig, "40m");
 
@@ -123,8 +118,8 @@ class StoredFormatsTest {
         "awaiting-schema, record awaiting its schema",
         Rig.SHUFFLE + ", batch of ballots"
     })
-    void shouldRefuseAnUnknownVersionByName(String place, String name) throws IOException {
-        List<Stored> records = records("40m");
+    void shouldRefuseAnUnknownVersionByName(String place, String name) {
+        List<StoredRecord> records = records("40m");
         records.stream().filter(record -> record.place().equals(place)).forEach(record -> record.value()[0] = 99);
         try (Rig rig = new Rig("window.size=40m")) {
             assertThatThrownBy(() -> {
@@ -154,11 +149,14 @@ class StoredFormatsTest {
                 .hasMessageContaining("registry file has format version 99");
     }
 
-    @Test
-    void shouldKeepTheAvroSchemasReadableBothWays() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"v1", "v2"})
+    void shouldKeepTheAvroSchemasReadableBothWays(String version) throws IOException {
         for (Schema now : List.of(RankingEvent.getClassSchema(), ModelSnapshot.getClassSchema())) {
             Schema first = new Schema.Parser()
-                    .parse(V1.resolve(now.getName() + ".avsc").toFile());
+                    .parse(V1.resolveSibling(version)
+                            .resolve(now.getName() + ".avsc")
+                            .toFile());
 
             assertThat(SchemaCompatibility.checkReaderWriterCompatibility(now, first)
                             .getResult()
@@ -171,36 +169,11 @@ class StoredFormatsTest {
         }
     }
 
-    @Test
-    void shouldKeepTheTopologysNames() throws IOException {
-        StreamsBuilder builder = new StreamsBuilder();
-        Rankstream.of(Map.of("output.format", "json")).addTo(builder);
-
-        String now = builder.build().describe().toString();
-
-        assertThat(now).doesNotContain("KSTREAM-", "KTABLE-");
-        assertThat(storedNames(Files.readString(V1.resolve("topology.txt"))))
-                .contains("0 awaiting-schema", "1 by-poll-repartition", "1 precedence-counts")
-                .isSubsetOf(storedNames(now));
-    }
-
-    /** Each topic and logged store, after its sub-topology's number, which is in the names of the state folders. */
-    private static List<String> storedNames(String description) {
-        return Stream.of(description.split("Sub-topology: "))
-                .flatMap(part -> Pattern.compile("\\((?:topics?|stores): \\[?([^])]*)")
-                        .matcher(part)
-                        .results()
-                        .flatMap(names -> Stream.of(names.group(1).split(", ")))
-                        .filter(name -> !name.isEmpty() && !name.equals("commit-signal"))
-                        .map(name -> part.charAt(0) + " " + name))
-                .toList();
-    }
-
-    private static void load(Rig rig, String size) throws IOException {
+    private static void load(Rig rig, String size) {
         records(size).forEach(record -> put(rig, record));
     }
 
-    private static void put(Rig rig, Stored record) {
+    private static void put(Rig rig, StoredRecord record) {
         if (record.place().equals(Rig.SHUFFLE)) {
             rig.pipe(Rig.SHUFFLE, new TestRecord<>(record.key(), record.value(), NOW));
         } else {
@@ -208,10 +181,7 @@ class StoredFormatsTest {
         }
     }
 
-    private static List<Stored> records(String size) throws IOException {
-        return Files.readAllLines(V1.resolve("window-" + size + ".records")).stream()
-                .map(line -> line.split(" "))
-                .map(parts -> new Stored(parts[0], HEX.parseHex(parts[1]), HEX.parseHex(parts[2])))
-                .toList();
+    private static List<StoredRecord> records(String size) {
+        return StoredRecord.read(V1.resolve("window-" + size + ".records"));
     }
 }
