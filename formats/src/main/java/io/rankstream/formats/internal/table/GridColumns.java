@@ -274,9 +274,11 @@ final class GridColumns {
                                 || clashing < 2))) {
             return Sign.ITEM;
         }
-        return 2 * clashing > ranked && clashing > 2 && rows >= (ranking.size() > 2 ? ENOUGH_ROWS : 10)
-                ? Sign.STRAY
-                : Sign.UNCLEAR;
+        if (2 * clashing > ranked && clashing > 2 && rows >= (ranking.size() > 2 ? ENOUGH_ROWS : 10)) {
+            return Sign.STRAY;
+        }
+        // Voters often tie the items that they care least about.
+        return clashing == tiedLast && clashing < ranked && !ownZeros ? Sign.ITEM : Sign.UNCLEAR;
     }
 
     private boolean isRowId(Column column) {

@@ -11,8 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses a table's layout, given its header. Each layout that finds its evidence is tried on the rows. One that fits is
- * read; if none or several do, the user is asked.
+ * Chooses a table's layout, given its header. Each layout that finds its evidence is tried on the rows. A layout that fits is read. If none does, or several do and none stands out, the user is asked.
  */
 final class Layouts {
     /** The firmest evidence first: of two layouts that claim one column, the earlier has it. */
@@ -54,7 +53,7 @@ final class Layouts {
             return byFlags(table);
         }
         if (table.options().layout() == null) {
-            Summaries.refuse(table);
+            Summaries.check(table);
         }
         List<Trial> fits = new ArrayList<>();
         Doubt objection = null;
@@ -90,15 +89,28 @@ final class Layouts {
             }
         }
         if (fits.size() > 1) {
-            Doubt several = Doubt.severalRankings(Column.list(
-                    fits.stream().map(fit -> fit.layout().columns().get(0)).toList()));
-            fits.forEach(fit -> several.offer(fit.layout().flags()));
-            throw several;
+            keepTheFirst(table, fits, firm);
         }
         if (fits.isEmpty() && objection != null) {
             throw objection;
         }
         return fits.isEmpty() ? null : fits.get(0).layout();
+    }
+
+    /** Of several rankings, the first is read with a warning if its evidence is good. Otherwise the user is asked. */
+    private static void keepTheFirst(Table table, List<Trial> fits, boolean firm) {
+        Trial first = fits.get(0);
+        if (first.layout() instanceof PairLayout || !(firm || first.isConvincing())) {
+            Doubt several = Doubt.severalRankings(Column.list(
+                    fits.stream().map(fit -> fit.layout().columns().get(0)).toList()));
+            fits.forEach(fit -> several.offer(fit.layout().flags()));
+            throw several;
+        }
+        for (Trial other : fits.subList(1, fits.size())) {
+            table.warn("there seems to be another ranking under "
+                    + Column.list(other.layout().columns()) + "; to read it, add "
+                    + Trial.typed(other.layout().flags()));
+        }
     }
 
     /** For a table whose header is settled, though its names may say nothing. */

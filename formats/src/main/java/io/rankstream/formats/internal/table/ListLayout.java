@@ -68,11 +68,11 @@ final class ListLayout implements TableLayout.RowPerBallot {
         if (column.share(Chain::isIn) > 0) {
             return new ListLayout(column, CHAIN, table);
         }
-        return holdsSpacedCodes(column, table.isGiven(Role.RANK)) ? new ListLayout(column, ' ', table) : null;
+        return holdsSpacedCodes(column, table) ? new ListLayout(column, ' ', table) : null;
     }
 
     /** ODK and Kobo put spaces between codes. Those change places from row to row, as the words of a name do not. */
-    private static boolean holdsSpacedCodes(Column column, boolean asked) {
+    private static boolean holdsSpacedCodes(Column column, Table table) {
         Map<String, Set<Integer>> places = new HashMap<>();
         for (String cell : column.values()) {
             List<String> codes = ListCell.names(cell, ' ');
@@ -91,14 +91,12 @@ final class ListLayout implements TableLayout.RowPerBallot {
             return true;
         }
         boolean codes = column.share(cell -> cell.matches("[\\p{Ll}\\d_ -]++") || cell.contains("_")) == 1;
-        if (asked
+        if (table.isGiven(Role.RANK)
                 && 2 * moving <= places.size()
                 && codes
                 && (moving > 0 || column.share(cell -> cell.matches("(\\S++ ){2}.*")) == 1)) {
-            throw new Doubt("a cell under " + Report.quote(column.title())
-                            + " could be one name, or several with spaces between")
-                    .offer("--list-separator", "space")
-                    .offer("--list-separator", "none");
+            table.warn("each cell under " + Report.quote(column.title())
+                    + " is taken for one name; if it holds several, add --list-separator space");
         }
         return 2 * moving > places.size() && !column.holdsDates();
     }

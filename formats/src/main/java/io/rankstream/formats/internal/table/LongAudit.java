@@ -62,9 +62,8 @@ final class LongAudit implements Audit {
     public void finish(BallotSink sink) {
         if (namesakes != null) {
             String both = Column.flagValue(List.of(item, traits.get(0)));
-            if (!table.isGiven(Role.ITEM) || sink.hasRepeats()) {
-                Doubt doubt = new Doubt(namesakes + ", so two items may have one name").offer("--item-column", both);
-                throw sink.hasRepeats() ? doubt : doubt.offer("--item-column", Column.flagValue(List.of(item)));
+            if (sink.hasRepeats()) {
+                throw new Doubt(namesakes + ", so two items may have one name").offer("--item-column", both);
             }
             sink.report().warn(namesakes + "; if those are two items, give --item-column " + both);
         }

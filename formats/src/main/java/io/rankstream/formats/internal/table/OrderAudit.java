@@ -6,6 +6,7 @@ import io.rankstream.formats.internal.ballots.Report;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a column per rank: no rank is missing, the rows are the ballots, and no unread column holds the items too. */
@@ -55,6 +56,7 @@ final class OrderAudit implements Audit {
         }
         if (!table.isLaidOut()) {
             refuseWhatIsNoOrder();
+            warnOfOtherReadings(sink.report());
         }
         for (int i = 0; i < unread.size(); i++) {
             accountFor(i, sink.report());
@@ -100,21 +102,11 @@ final class OrderAudit implements Audit {
                     + " names several ranks in one cell; say what is between them with --separator");
         }
         boolean voters = columns.stream().allMatch(column -> Role.BALLOT.doubt(column.stem()) >= 0);
-        if (voters
-                || ((first == null
-                                || first.numberOnly()
-                                || columns.get(0).stem().equals("ranking"))
-                        && !table.options().transposed()
-                        && listsRunDown())) {
+        if (voters || (mayEachBeAList() && hasManyRows() && hasARowThatRepeats())) {
             throw new Doubt(these + (voters ? " are named for voters" : " each list a name only once")
                             + ", so each column may be a ballot")
                     .offer("--transpose")
                     .offer("--layout", "order");
-        }
-        if (columns.size() == 2
-                && columns.get(0).stem().matches("player|team|model|fighter|side|opponent|competitor")) {
-            throw new Doubt(these + " seem to be two sides, but no column says who won; name one with --winner-column")
-                    .offer("--layout", "pairs", "--rank-columns", Column.flagValue(columns));
         }
         List<Column> named = Column.filter(
                 unread,
@@ -125,21 +117,49 @@ final class OrderAudit implements Audit {
         }
     }
 
+    private void warnOfOtherReadings(Report report) {
+        String these = Column.list(columns);
+        if (mayEachBeAList()
+                && (hasManyRows()
+                        ? columns.get(0).shareAmong(columns) > 0.5
+                        : table.body().size() > 2 && hasARowThatRepeats())) {
+            report.warn(these + " each list a name only once; if each column is a ballot, add --transpose");
+        }
+        RankText.Header first = header(columns.get(0));
+        if (columns.size() > 1
+                && (first == null || first.numberOnly())
+                && IntStream.range(1, columns.size())
+                        .allMatch(
+                                i -> columns.get(i).index() < columns.get(i - 1).index())
+                && !OrderColumns.namesPoints(columns.get(0))) {
+            List<Column> inFileOrder = Column.filter(table.columns(), columns::contains);
+            report.warn("the numbers in " + these + " are taken for places; if they are points, add "
+                    + Trial.typed(List.of("--rank-columns", Column.flagValue(inFileOrder))));
+        }
+    }
+
     /** Ballots share their favourites, so a name soon comes twice in one rank. It never does in one list. */
-    private boolean listsRunDown() {
-        int rows = table.body().size();
-        boolean repeats = table.body().stream().anyMatch(row -> {
+    private boolean mayEachBeAList() {
+        RankText.Header first = header(columns.get(0));
+        return (first == null || first.numberOnly() || columns.get(0).stem().equals("ranking"))
+                && !table.options().transposed()
+                && columns.size() > 1
+                && columns.stream().allMatch(Column::isDistinct);
+    }
+
+    /** Whether there are too many rows for each column to hold distinct names by chance. */
+    private boolean hasManyRows() {
+        return table.body().size() > Math.max(3, columns.size());
+    }
+
+    private boolean hasARowThatRepeats() {
+        return table.body().stream().anyMatch(row -> {
             List<String> names = columns.stream()
                     .map(column -> column.of(row))
                     .filter(items::contains)
                     .toList();
             return Set.copyOf(names).size() < names.size();
         });
-        return columns.size() > 1
-                && columns.stream().allMatch(Column::isDistinct)
-                && (repeats
-                        ? rows > 2
-                        : rows > Math.max(3, columns.size()) && columns.get(0).shareAmong(columns) > 0.5);
     }
 
     private void accountFor(int index, Report report) {
@@ -150,34 +170,27 @@ final class OrderAudit implements Audit {
                 && !column.holdsNumbers()
                 && table.options().question() == null
                 && (column.name().isEmpty() || !column.isAboutTheBallot());
-        boolean mostly = lists && 2 * listing[index] >= filled[index] && !table.isLaidOut();
-        if (mostly && header(last) == null && (echoing[index] == filled[index] || column.is(Role.WINNER))) {
-            throw new Doubt(title + " picks one of " + Column.list(columns)
-                    + " in each row, so those may be what was shown, and no ranking");
+        boolean picks = lists
+                && header(last) == null
+                && !table.isLaidOut()
+                && 2 * echoing[index] >= filled[index]
+                && table.share(row -> !column.of(row).isEmpty()
+                                && !column.of(row).equals(columns.get(0).of(row)))
+                        > 0;
+        String shown = title + " picks one of " + Column.list(columns)
+                + " in each row, so those may be what was shown, and no ranking";
+        if (picks && column.is(Role.WINNER)) {
+            throw new Doubt(shown).offer("--layout", "order");
         }
-        if (mostly
-                && 2 * echoing[index] < listing[index]
-                && !column.name().isEmpty()
-                && ((columns.size() == 1 && column.index() == last.index() + 1) || isWordedLike(column, last))) {
-            throw withEveryColumnOfItems(title + " lists items too, but its header names no rank");
-        }
-        if (column.index() == last.index() + 1 && column.name().isEmpty() && filled[index] > 0) {
+        if (picks && echoing[index] == filled[index]) {
+            report.warn(shown);
+        } else if (column.index() == last.index() + 1 && column.name().isEmpty() && filled[index] > 0) {
             report.warn(column.title()
                     + " has no header, and is not read; if it is a rank, name them all with --rank-columns");
         } else if (lists) {
             report.warn(
                     title + " lists items too, but is not read; if it is a rank, name them all with --rank-columns");
         }
-    }
-
-    /** As "Septième choix" is like "Sixième choix". "Last choice" is no further rank. */
-    private static boolean isWordedLike(Column column, Column rank) {
-        List<String> words = List.of(RankText.fold(column.name()).split("[\\s_]+", -1));
-        List<String> others = List.of(RankText.fold(rank.name()).split("[\\s_]+", -1));
-        return words.size() > 1
-                && words.size() == others.size()
-                && words.stream().filter(word -> !others.contains(word)).count() == 1
-                && !column.key().matches(".*(last|least|worst|final|previous|assigned).*");
     }
 
     private Doubt withEveryColumnOfItems(String cause) {

@@ -5,13 +5,13 @@ import io.rankstream.formats.internal.table.TableOptions.Layout;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +57,7 @@ final class OrderColumns {
         }
         if (chosen.size() > 1
                 && chosen.stream().allMatch(one -> Numbers.whole(one.column().name()) != Numbers.NONE)) {
-            refuseUnlessCountingUp(chosen, table);
+            refuseLeaps(chosen, table);
         }
         return inOrder(table, chosen);
     }
@@ -78,6 +78,10 @@ final class OrderColumns {
         boolean points = ranked.stream().anyMatch(one -> !one.column().key().endsWith("vote"));
         List<Ranked> chosen = points ? oneQuestion(ranked) : List.of();
         return chosen.size() > 1 ? inOrder(table, chosen) : null;
+    }
+
+    static boolean namesPoints(Column column) {
+        return POINTS.matcher(column.name().toLowerCase(Locale.ROOT)).find();
     }
 
     /** By headers that differ only in a number, such as "Song 1", over columns that list the same things. */
@@ -105,7 +109,7 @@ final class OrderColumns {
         }
         OrderLayout layout = inOrder(table, chosen);
         if (!Layouts.namesItsOwnItems(table, layout)) {
-            refuseUnlessCountingUp(chosen, table);
+            refuseLeaps(chosen, table);
         }
         return layout;
     }
@@ -173,13 +177,10 @@ final class OrderColumns {
                         > 0.6;
     }
 
-    /** Numbers that fall from left to right, or leap as 1, 3, 5 do, may be points. */
-    private static void refuseUnlessCountingUp(List<Ranked> ranked, Table table) {
-        int span = ranked.get(ranked.size() - 1).rank() - ranked.get(0).rank();
-        boolean falling = IntStream.range(1, ranked.size())
-                .allMatch(i -> ranked.get(i).rank() < ranked.get(i - 1).rank());
-        if (table.options().layout() == null
-                && (falling || span > ranked.size() || ranked.stream().allMatch(one -> one.rank() > 1))) {
+    /** Numbers that leap, as 1, 3, 5 do, may be points. */
+    private static void refuseLeaps(List<Ranked> ranked, Table table) {
+        IntSummaryStatistics numbers = ranked.stream().mapToInt(Ranked::rank).summaryStatistics();
+        if (table.options().layout() == null && numbers.getMax() - numbers.getMin() > ranked.size()) {
             List<Column> columns = new ArrayList<>(inOrder(table, ranked).columns());
             Doubt doubt = new Doubt("the numbers in " + Column.list(columnsOf(ranked)) + " could be places or points")
                     .offer("--rank-columns", Column.flagValue(columns));

@@ -26,15 +26,16 @@ final class Summaries {
 
     private Summaries() {}
 
-    static void refuse(Table table) {
+    /** Refuses a table that is surely a summary, and warns of a table that may be one. */
+    static void check(Table table) {
         List<Column> all = table.columns();
         boolean hollow = all.size() > 2
                 && all.size() == table.body().size()
                 && all.stream()
                         .allMatch(column -> column.holdsNumbers()
                                 && table.words().isSkip(column.of(table.body().get(column.index()))));
-        if (hollow && holdsWins(table, all)) {
-            throw new Doubt("its diagonal is empty, " + WINS);
+        if (hollow) {
+            checkForWins(table, all, "its diagonal is empty, ");
         }
         List<Column> tallies = Column.filter(
                 table.free(), column -> column.isEmpty() || column.share(TALLY.asMatchPredicate()) >= 0.5);
@@ -43,17 +44,14 @@ final class Summaries {
             if (!side.isDistinct() || table.body().size() < 2 || tallies.size() < 2) {
                 continue;
             }
-            if (isTableOfWins(table, side, tallies)) {
-                throw new Doubt("each row is named for a column, " + WINS);
+            List<Column> square = namedByRows(table, side, tallies);
+            if (!square.isEmpty()) {
+                checkForWins(table, square, "each row is named for a column, ");
             }
             List<Column> places = Column.filter(
                     tallies, column -> column != side && !column.isEmpty() && RankText.inHeader(column.name()) != null);
-            if (places.size() > 1 && side.holdsNames() && countsPlaces(table, side, places)) {
-                throw new Doubt(
-                        "the table counts how often each " + Report.quote(side.title()) + " took each place" + ADVICE
-                                + (ITEMS.matcher(side.key()).matches()
-                                        ? ""
-                                        : ". If the rows are voters, head that column 'voter'"));
+            if (places.size() > 1 && side.holdsNames()) {
+                checkForPlaces(table, side, places);
             }
             boolean placesDown =
                     side.share(value -> Numbers.whole(value) == Numbers.NONE && RankText.inHeader(value) != null) == 1;
@@ -67,20 +65,25 @@ final class Summaries {
         }
     }
 
-    private static boolean isTableOfWins(Table table, Column side, List<Column> tallies) {
+    /** The column that each row is named for. Empty if some row has none, or if those columns are part of a wider ranking. */
+    private static List<Column> namedByRows(Table table, Column side, List<Column> tallies) {
         Map<String, Column> byName = new HashMap<>();
         tallies.forEach(column -> byName.put(column.key(), column));
         List<Column> square = table.body().stream()
                 .map(row -> byName.get(Column.key(side.of(row))))
                 .toList();
-        return !square.contains(null)
-                && !square.contains(side)
-                && square.size() + 3 >= tallies.size()
-                && holdsWins(table, square);
+        if (square.contains(null) || square.contains(side) || square.size() + 3 < tallies.size()) {
+            return List.of();
+        }
+        RankMatrix ranks = new RankMatrix(table.body());
+        boolean partOfARanking = ranks.faultyRows(tallies) < ranks.faultyRows(square)
+                || ranks.widestRankings(tallies).stream()
+                        .anyMatch(ranking -> ranking.size() > square.size() && ranking.containsAll(square));
+        return partOfARanking ? List.of() : square;
     }
 
     /** Voters may be candidates too, but then their rows count up from 1, and A's rank for B says nothing of B's for A. */
-    private static boolean holdsWins(Table table, List<Column> square) {
+    private static void checkForWins(Table table, List<Column> square, String sign) {
         double[][] wins = numbers(table, square);
         Set<Double> meetings = new HashSet<>();
         int unranked = 0;
@@ -102,56 +105,70 @@ final class Summaries {
                 meetings.add(wins[i][j] + wins[j][i]);
             }
         }
-        return diagonal
-                ? 2 * unranked > wins.length
-                : 10 * unranked > wins.length || (wins.length > 2 && meetings.size() == 1);
+        boolean balanced = !diagonal && wins.length > 2 && meetings.size() == 1;
+        if (2 * unranked > wins.length || (balanced && unranked > 0)) {
+            throw new Doubt(sign + WINS);
+        }
+        if (balanced || (!diagonal && 10 * unranked > wins.length)) {
+            table.warn("each row counts as a ballot, but " + sign + WINS);
+        }
     }
 
     /** Under the same headers there may be voters, and the numbers of the items that they chose. */
-    private static boolean countsPlaces(Table table, Column side, List<Column> places) {
-        if (ITEMS.matcher(side.key()).matches()
-                || places.stream()
-                        .anyMatch(column -> column.share(value -> value.matches(".*(%|[.,]\\d*[1-9]).*")) > 0.5)) {
-            return true;
+    private static void checkForPlaces(Table table, Column side, List<Column> places) {
+        String counts = "how often each " + Report.quote(side.title()) + " took each place";
+        if (ITEMS.matcher(side.key()).matches()) {
+            throw new Doubt("the table counts " + counts + ADVICE);
         }
         double[][] rows = numbers(table, places);
-        if (side.is(Role.BALLOT)
-                || Stream.of(rows)
-                                .map(row -> Arrays.stream(row).boxed().collect(Collectors.toSet()))
-                                .distinct()
-                                .count()
-                        == 1) {
-            return false;
-        }
         double[] sums = IntStream.range(0, places.size())
                 .mapToDouble(i -> Stream.of(rows).mapToDouble(row -> row[i]).sum())
                 .toArray();
-        // Each ballot fills a place once, and the later places less often.
-        boolean falling = IntStream.range(1, sums.length).allMatch(i -> sums[i] <= sums[i - 1]);
-        boolean people = (side.isAboutTheBallot() && !side.key().isEmpty())
-                || PEOPLE.matcher(side.key()).matches()
-                || side.share(value -> value.matches(".*[\\d@].*")) > 0.5;
-        boolean recurring = places.stream()
-                                        .flatMap(column -> column.values().stream())
-                                        .distinct()
-                                        .count()
-                                * 2
-                        < (long) rows.length * places.size()
+        boolean shares =
+                places.stream().anyMatch(column -> column.share(value -> value.matches(".*(%|[.,]\\d*[1-9]).*")) > 0.5);
+        boolean tallied = mayBeTallies(side, places, rows, sums);
+        if (shares || (tallied && sums.length > 2 && sums[0] == sums[sums.length - 1] && isFalling(sums))) {
+            throw new Doubt(
+                    "the table counts " + counts + ADVICE + ". If the rows are voters, head that column 'voter'");
+        }
+        if (tallied) {
+            table.warn("each row counts as a ballot, but the table may count " + counts + ADVICE);
+        }
+    }
+
+    /** Ballots draw on the same few items and list none twice, whereas tallies are any numbers. */
+    private static boolean mayBeTallies(Column side, List<Column> places, double[][] rows, double[] sums) {
+        long cells = (long) rows.length * places.size();
+        long values = places.stream()
+                .flatMap(column -> column.values().stream())
+                .distinct()
+                .count();
+        boolean recurring = 2 * values < cells
                 && Stream.of(rows)
                         .allMatch(row -> Arrays.stream(row)
                                         .filter(value -> value > 0)
                                         .distinct()
                                         .count()
                                 == Arrays.stream(row).filter(value -> value > 0).count());
-        boolean scattered = places.stream()
-                                .flatMap(column -> column.values().stream())
-                                .distinct()
-                                .count()
-                        * 4
-                > 3L * rows.length * places.size();
-        return rows.length >= places.size()
-                && !recurring
-                && (people ? falling && sums[0] == sums[sums.length - 1] : falling || (scattered && rows.length > 2));
+        boolean sameItems = Stream.of(rows)
+                        .map(row -> Arrays.stream(row).boxed().collect(Collectors.toSet()))
+                        .distinct()
+                        .count()
+                == 1;
+        if (side.is(Role.BALLOT) || rows.length < places.size() || recurring || sameItems) {
+            return false;
+        }
+        boolean people = (side.isAboutTheBallot() && !side.key().isEmpty())
+                || PEOPLE.matcher(side.key()).matches()
+                || side.share(value -> value.matches(".*[\\d@].*")) > 0.5;
+        return people
+                ? isFalling(sums) && sums[0] == sums[sums.length - 1]
+                : isFalling(sums) || (4 * values > 3 * cells && rows.length > 2);
+    }
+
+    /** Each ballot fills a place once, and the later places no more often. */
+    private static boolean isFalling(double[] sums) {
+        return IntStream.range(1, sums.length).allMatch(i -> sums[i] <= sums[i - 1]);
     }
 
     /** Whether the rows have one sum, though not because they hold the same ranks. */

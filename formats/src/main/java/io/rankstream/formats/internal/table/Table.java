@@ -10,6 +10,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,6 +34,8 @@ final class Table {
 
     /** The headers that are words, and are not among the usual values below. */
     private final Set<String> headings = new HashSet<>();
+
+    private final Set<String> warnings = new LinkedHashSet<>();
 
     /** {@code headerIndex} is -1 for a table with no header. */
     Table(List<Row> sample, int headerIndex, TableOptions options, MarkWords words) {
@@ -92,6 +95,15 @@ final class Table {
                 && TOTALS.matcher(label).matches()
                 && row.filled().stream().skip(1).allMatch(cell -> cell.matches("[\\d.,'% \u00A0\u202F]++"))
                 && others.stream().noneMatch(other -> other.cells().contains(label));
+    }
+
+    /** Notes another way to read the table, which the user is told of if the table is read under this header. */
+    void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    Set<String> warnings() {
+        return warnings;
     }
 
     TableOptions options() {

@@ -160,6 +160,7 @@ public final class TableReader {
         if (!rest.isEmpty()) {
             roles.add("not read: " + Column.list(rest));
         }
+        table.warnings().forEach(report::warn);
         CountColumn.check(table, layout, count, rest, report);
         if (roles.length() > 0) {
             report.note(roles.toString());

@@ -103,7 +103,8 @@ record Trial(TableLayout layout, List<String> ballots, double flawed, long badRo
         return flawed > (layout.columns().size() > 2 ? 0.5 : 0);
     }
 
-    private static String typed(List<String> flags) {
+    /** The flags as they are typed in a shell. */
+    static String typed(List<String> flags) {
         return flags.stream()
                 .map(word -> word.matches("[\\p{L}\\p{N}_.,-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
                 .collect(Collectors.joining(" "));

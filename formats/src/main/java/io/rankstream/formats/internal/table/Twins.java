@@ -49,6 +49,11 @@ record Twins(Column first, Column second, String firstWord, String secondWord, S
         return !stem.isEmpty() && RankText.inHeader(first.name()) != null;
     }
 
+    /** Whether the headers count, as "Team 1" and "Team 2" do, so that the columns may be a first and a second choice. */
+    boolean areNumbered() {
+        return firstWord.matches("0|1|first");
+    }
+
     List<Column> columns() {
         return List.of(first, second);
     }

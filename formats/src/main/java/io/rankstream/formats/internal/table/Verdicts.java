@@ -29,6 +29,9 @@ final class Verdicts {
     private static final Pattern SCORE = Pattern.compile("(\\d{1,3}) ?[-–:] ?(\\d{1,3})");
     private static final Pattern FILLER = Pattern.compile("^winner|(is)?(much|slightly)?(better|wins?|won|preferred)$");
 
+    private static final Pattern SURE_HEADER = Pattern.compile(
+            ".*winner.*|winningside|won|win|loser|victor|ftr|sieger|gewinner|gagnant|vainqueur|ganador");
+
     /** Numbers say nothing for sure, so each usual coding is offered: the first side, the second, and a tie. */
     private static final List<String> CODINGS =
             List.of("1,2,0", "0,1,2", "1,2,3", "1,0,0.5", "0,1,0.5", "1,-1,0", "-1,1,0");
@@ -82,6 +85,13 @@ final class Verdicts {
                 : CODINGS.stream()
                         .filter(coding -> Set.of(coding.split(",", -1)).equals(Set.copyOf(values)))
                         .toList();
+    }
+
+    /** Whether a column can hold nothing but the results of contests, by its header or by a usual coding under a vaguer header. */
+    static boolean areSurelyIn(Column column) {
+        return SURE_HEADER.matcher(column.key()).matches()
+                || (column.key().matches("result|outcome|label|verdict|judge?ment")
+                        && column.share(value -> key(value).matches("-?1|[02wl]|0\\.5|win|loss") || isTie(value)) == 1);
     }
 
     static boolean isTie(String cell) {

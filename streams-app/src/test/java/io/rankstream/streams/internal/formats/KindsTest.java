@@ -36,9 +36,14 @@ class KindsTest {
     void shouldReadRightlyOrRefuse(String table, String flags, String expected) {
         Converted converted = convert(table, flags);
         if (!expected.startsWith("!")) {
+            String[] parts = expected.split(" \\? ", 2);
             assertThat(String.join(", ", labelled(converted)))
                     .as(converted.run().err())
-                    .isEqualTo(expected);
+                    .isEqualTo(parts[0]);
+            if (parts.length > 1) {
+                assertThat(converted.run().err().lines())
+                        .anyMatch(line -> line.startsWith("warning") && line.contains(parts[1]));
+            }
             return;
         }
         converted.isRefused(expected.substring(1));
