@@ -1,4 +1,4 @@
-# One broker, Confluent's Schema Registry and two instances of Rankstream. See docs/docker.md.
+# One broker, Confluent's Schema Registry and two instances of Rankstream. See docs/commands.md.
 
 x-instance: &instance
   build:

@@ -39,7 +39,8 @@ class CommandDocsTest {
     void shouldDocumentEveryFlagAndNoOther() throws IOException {
         Set<String> documented = new TreeSet<>();
         for (String page : List.of("commands", "formats", "library")) {
-            documented.addAll(find(FLAG, Files.readString(ROOT.resolve("docs/" + page + ".md"))));
+            String text = Files.readString(ROOT.resolve("docs/" + page + ".md"));
+            documented.addAll(find(FLAG, text.replaceAll("(?m)^docker .*", "")));
         }
 
         assertThat(documented).containsExactlyInAnyOrderElementsOf(flags());
