@@ -48,7 +48,8 @@ public final class CountsLayout {
         int count = in.upTo(Bounds.WINDOW_ITEMS);
         items.reserve(count);
         for (int left = count; left > 0; left--) {
-            items.add(in.text());
+            int next = items.size();
+            in.require(items.findOrAdd(in.text()) == next, "an item is named twice");
         }
     }
 

@@ -1,7 +1,9 @@
 package io.rankstream.streams.internal.bytes;
 
 import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
  * Reads Avro's binary encoding, which {@link ByteWriter} writes. Every length is checked against the bytes that are
@@ -102,6 +104,22 @@ public final class ByteReader {
             throw broken("a length of " + length + " is claimed where " + remaining() + " bytes remain");
         }
         return (int) length;
+    }
+
+    /** Makes a value from what has been read. If the maker refuses it, as for an unknown name, the bytes are broken. */
+    public <T> T check(Supplier<T> maker) {
+        try {
+            return maker.get();
+        } catch (BrokenBytesException e) {
+            throw e;
+        } catch (IllegalArgumentException | DateTimeException e) {
+            throw broken(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** A constant that is stored by its name. */
+    public <T extends Enum<T>> T readConstant(Class<T> type) {
+        return check(() -> Enum.valueOf(type, readString()));
     }
 
     public int position() {

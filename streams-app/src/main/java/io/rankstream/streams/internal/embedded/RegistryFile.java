@@ -1,8 +1,11 @@
 package io.rankstream.streams.internal.embedded;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import io.rankstream.streams.internal.bytes.StoredFormat;
 import io.rankstream.streams.internal.faults.FailureException;
 import java.io.IOException;
@@ -26,14 +29,16 @@ import org.jspecify.annotations.Nullable;
 record RegistryFile(int format, List<Entry> schemas, Map<String, List<Integer>> subjects, Map<String, String> levels) {
     private static final StoredFormat FORMAT = new StoredFormat("schema registry file", 2);
     private static final int AVRO_ONLY = 1;
-    private static final ObjectMapper JSON = new ObjectMapper();
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .defaultSetterInfo(JsonSetter.Value.forValueNulls(Nulls.FAIL, Nulls.FAIL))
+            .build();
 
     /** A schema, whose {@code schemaType} is null for Avro, and otherwise {@link #JSON_SCHEMA}. */
     record Entry(
             String schema,
             List<Reference> references,
 
-            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            @JsonInclude(JsonInclude.Include.NON_NULL) @JsonSetter(nulls = Nulls.SET) @Nullable
             String schemaType) {
         static final String JSON_SCHEMA = "JSON";
 

@@ -75,7 +75,7 @@ public record Command(Kind kind, String poll, long id, long time, int partitions
                     .filter(each -> each.code == code)
                     .findFirst()
                     .orElseThrow(() -> in.broken("there is no such kind"));
-            return new Command(
+            Command command = new Command(
                     kind,
                     Names.poll(in.readString()),
                     in.readLong(),
@@ -83,6 +83,10 @@ public record Command(Kind kind, String poll, long id, long time, int partitions
                     in.readIndex(Integer.MAX_VALUE),
                     in.readLong(),
                     in.readString());
+            if (kind == Kind.LINK && command.text.isEmpty()) {
+                throw in.broken("the key for vote links is empty");
+            }
+            return command;
         } catch (IllegalArgumentException | FailureException e) {
             throw new BadEventException(Reason.MALFORMED, "its header " + HEADER + " is no command: " + e.getMessage());
         }

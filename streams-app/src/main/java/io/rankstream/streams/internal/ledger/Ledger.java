@@ -68,13 +68,13 @@ public final class Ledger {
         int partition = in.readIndex(Integer.MAX_VALUE);
         long weight = in.readLong();
         return new Cast(
-                Ballot.ofGroups(
+                in.check(() -> Ballot.ofGroups(
                         Stream.generate(() -> Stream.generate(in::readString)
                                         .limit(in.readLength())
                                         .toList())
                                 .limit(in.readLength())
                                 .toList(),
-                        weight),
+                        weight)),
                 time,
                 offset,
                 partition);

@@ -267,9 +267,9 @@ final class Lifecycle implements CommandOrder.Taker {
         }
         Instant end;
         try {
-            end = Instant.parse(Objects.toString(
-                    SnapshotJson.read(command.text().getBytes(UTF_8)).getWindowEnd()));
-        } catch (IllegalArgumentException | DateTimeException e) {
+            String text = SnapshotJson.read(command.text().getBytes(UTF_8)).getWindowEnd();
+            end = Instant.ofEpochMilli(Instant.parse(Objects.toString(text)).toEpochMilli());
+        } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
             LOG.error("Passing over a final snapshot of the poll '{}' that cannot be read", poll.name(), e);
             return;
         }

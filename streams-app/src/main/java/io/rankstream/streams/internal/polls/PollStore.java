@@ -11,6 +11,7 @@ import io.rankstream.streams.internal.state.PollState;
 import io.rankstream.streams.internal.state.PollStates;
 import io.rankstream.streams.internal.state.RuleRecords;
 import io.rankstream.streams.internal.state.StoreNames;
+import io.rankstream.streams.internal.windows.Windows;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -27,12 +28,15 @@ public final class PollStore {
     private final PollStates states;
     private final RuleRecords records;
     private final Map<Counting, Prepared> undefined = new HashMap<>();
-    private final Cache<Long, Prepared> defined = Caffeine.newBuilder()
+    private final Cache<Key, Prepared> defined = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumWeight(CACHED_DEFINITION_BYTES)
-            .<Long, Prepared>weigher((id, prepared) ->
+            .<Key, Prepared>weigher((key, prepared) ->
                     BULK_OF_RULES + prepared.rules().definition().json().length())
             .build();
+
+    /** Whoever writes a command chooses its id, so the id alone must not decide whose rules a poll gets. */
+    private record Key(String poll, long definition, Counting counting, Windows windows) {}
 
     private record Prepared(Rules rules, long recipe) {}
 
@@ -86,8 +90,8 @@ public final class PollStore {
         Prepared prepared = life.definition() == Life.UNDEFINED
                 ? undefined(life.counting())
                 : defined.get(
-                        life.definition(),
-                        id -> prepare(Definition.parse(records.defined(name).json()), life.counting()));
+                        new Key(name, life.definition(), life.counting(), state.windows()),
+                        key -> prepare(Definition.parse(records.defined(name).json()), life.counting()));
         PollStates.checkWindows(state.windows(), prepared.rules().settings().windows());
         state.adoptRecipe(prepared.recipe());
         return new Poll(name, state, prepared.rules());

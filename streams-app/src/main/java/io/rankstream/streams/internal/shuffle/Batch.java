@@ -172,7 +172,7 @@ public final class Batch {
         for (ByteReader in = new ByteReader(bytes, receiptsStart); in.remaining() > 0; ) {
             int length = read(in.readIndex(weights.length), listed);
             long signed = in.readLong();
-            Ballot ballot = ballot(listed, length, Math.abs(signed));
+            Ballot ballot = in.check(() -> ballot(listed, length, Math.abs(signed)));
             offset += in.readLong();
             time += in.readLong();
             sentAt = version == 1 ? time : sentAt + in.readLong();
@@ -197,6 +197,15 @@ public final class Batch {
         return Ballot.ofGroups(groups, ballotWeight);
     }
 
+    /** An item's number, which is complemented if the item is tied with the one before. */
+    private int readTied(ByteReader in) {
+        long item = in.readLong();
+        if (Math.max(item, ~item) >= names.size()) {
+            throw in.broken("the item " + item + " is not among " + names.size() + " names");
+        }
+        return (int) item;
+    }
+
     private static @Nullable String readLabel(ByteReader in) {
         return in.readByte() == 0 ? null : in.readString();
     }
@@ -206,7 +215,7 @@ public final class Batch {
         ByteReader in = new ByteReader(bytes, starts[ballot]);
         int length = in.readLength();
         for (int stage = 0; stage < length; stage++) {
-            listed[stage] = hasTies ? (int) in.readLong() : in.readIndex(names.size());
+            listed[stage] = hasTies ? readTied(in) : in.readIndex(names.size());
         }
         return length;
     }

@@ -84,7 +84,11 @@ public final class Shuffle {
         }
         List<byte[]> pieces = new ArrayList<>();
         for (int earlier = 0; earlier < number; earlier++) {
-            pieces.add(waiting.delete(key(partition, earlier)));
+            byte[] held = waiting.delete(key(partition, earlier));
+            if (held == null) {
+                throw in.broken("this is piece " + number + " of a message whose piece " + earlier + " never came");
+            }
+            pieces.add(held);
         }
         pieces.add(piece);
         return new Delivery(poll, version, kind, partition, Pieces.join(pieces));

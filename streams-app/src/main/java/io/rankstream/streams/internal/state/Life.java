@@ -174,7 +174,7 @@ public final class Life {
     }
 
     static Counting readCounting(ByteReader in) {
-        return new Counting(Identity.valueOf(in.readString()), Counts.Kind.valueOf(in.readString()));
+        return new Counting(in.readConstant(Identity.class), in.readConstant(Counts.Kind.class));
     }
 
     static Life readFrom(ByteReader in) {
@@ -186,7 +186,7 @@ public final class Life {
         life.heardAt = in.readLong();
         life.lastSent = in.readLong();
         life.highestPartition = in.readIndex(Integer.MAX_VALUE);
-        life.phase = Phase.valueOf(in.readString());
+        life.phase = in.readConstant(Phase.class);
         life.closingId = in.readLong();
         life.finalEnd = in.readLong();
         life.finalIsDue = in.readByte() != 0;

@@ -73,7 +73,7 @@ public final class RuleRecords {
     public record Answer(long id, Outcome outcome, String message) {
         public static Answer of(byte[] bytes) {
             ByteReader in = FORMAT.reader(bytes);
-            return new Answer(in.readLong(), Outcome.valueOf(in.readString()), in.readString());
+            return new Answer(in.readLong(), in.readConstant(Outcome.class), in.readString());
         }
     }
 

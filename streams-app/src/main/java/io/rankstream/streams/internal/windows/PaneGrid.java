@@ -15,6 +15,14 @@ import java.time.ZoneOffset;
  */
 public record PaneGrid(long advance, long shift, ZoneId zone) {
     private static final long DAY = 86_400_000;
+    /** Some 36 million years. Past this, the arithmetic of a zone's clock could overflow. */
+    private static final long FURTHEST = 1L << 60;
+
+    public PaneGrid {
+        if (shift < 0 || shift >= advance || advance > FURTHEST) {
+            throw new IllegalArgumentException("panes of " + advance + " ms cannot be shifted by " + shift + " ms");
+        }
+    }
 
     /**
      * Panes of whole days follow the zone's clock, so a day may last 23 or 25 hours. Other panes keep their length,
@@ -29,7 +37,7 @@ public record PaneGrid(long advance, long shift, ZoneId zone) {
 
     public long paneAt(long epochMillis) {
         long pane = Math.floorDiv(epochMillis - shift, advance);
-        if (zone instanceof ZoneOffset) {
+        if (zone instanceof ZoneOffset || epochMillis < -FURTHEST || epochMillis > FURTHEST) {
             return pane;
         }
         // No zone is a day away from UTC, so each loop takes a step or two at most.

@@ -43,10 +43,13 @@ public record Windows(PaneGrid grid, long panes) {
     public static Windows readFrom(ByteReader in, int version) {
         long advance = in.readLong();
         long panes = in.readLong();
+        if (panes < 0) {
+            throw in.broken("a window cannot have " + panes + " panes");
+        }
         return new Windows(
-                version == 1
+                in.check(() -> version == 1
                         ? new PaneGrid(advance, 0, ZoneOffset.UTC)
-                        : new PaneGrid(advance, in.readLong(), ZoneId.of(in.readString())),
+                        : new PaneGrid(advance, in.readLong(), ZoneId.of(in.readString()))),
                 panes);
     }
 
