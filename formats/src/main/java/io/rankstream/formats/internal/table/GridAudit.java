@@ -5,8 +5,10 @@ import io.rankstream.formats.internal.ballots.Marks;
 import io.rankstream.formats.internal.ballots.Numbers;
 import io.rankstream.formats.internal.ballots.Report;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -47,12 +49,13 @@ final class GridAudit implements Audit {
     GridAudit(Table table, List<Column> columns, List<Column> unread) {
         this.table = table;
         this.columns = columns;
+        Set<Column> free = new HashSet<>(table.free());
         this.unseen = Column.filter(
                 unread,
                 column -> column.isEmpty()
                         && !column.isBookkeeping()
                         && !table.isGiven(Role.RANK)
-                        && table.free().contains(column));
+                        && free.contains(column));
         this.rowsByLength = new long[columns.size() + 1];
     }
 

@@ -182,8 +182,8 @@ final class GridColumns {
         int balance = 0;
         for (int row = 0; row < rows; row++) {
             int rank = ranks.of(column)[row];
-            int[] taken = ranks.inRow(row, others);
-            if (rank > 0 && taken.length > 0) {
+            int[] taken = rank > 0 ? ranks.inRow(row, others) : new int[0];
+            if (taken.length > 0) {
                 boolean clashes = Arrays.binarySearch(taken, rank) >= 0;
                 if (clashes && column.key().equals("count")) {
                     return false;
