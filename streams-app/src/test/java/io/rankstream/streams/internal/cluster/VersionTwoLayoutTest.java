@@ -3,6 +3,9 @@ package io.rankstream.streams.internal.cluster;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.rankstream.streams.fuzzing.Fuzzer;
+import io.rankstream.streams.internal.bytes.BrokenBytesException;
+import io.rankstream.streams.internal.faults.FailureException;
 import io.rankstream.streams.internal.state.StoreNames;
 import io.rankstream.streams.internal.windows.Windows;
 import io.rankstream.streams.stored.StoredRecord;
@@ -42,6 +45,15 @@ class VersionTwoLayoutTest {
     }
 
     @Test
+    void shouldReadOrRefuseMutations() throws IOException {
+        String cluster =
+                Files.readAllLines(VersionTwo.FOLDER.resolve("cluster.txt")).get(0);
+
+        fuzzer(windows).run(LayoutTopic::windowsOf);
+        fuzzer(topics).run(bytes -> LayoutTopic.topicsOf(bytes, cluster));
+    }
+
+    @Test
     void shouldRefuseTheNextVersionsByName() {
         windows[0]++;
         topics[0]++;
@@ -50,5 +62,11 @@ class VersionTwoLayoutTest {
                 .hasMessageContaining("layout of the counts has format version 3");
         assertThatThrownBy(() -> LayoutTopic.topicsOf(topics, "any"))
                 .hasMessageContaining("list of topics has format version 2");
+    }
+
+    private static Fuzzer fuzzer(byte[] sample) {
+        return Fuzzer.of(List.of(sample))
+                .refusingWith(BrokenBytesException.class)
+                .refusingWith(FailureException.class);
     }
 }

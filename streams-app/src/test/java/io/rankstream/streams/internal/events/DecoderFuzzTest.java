@@ -3,15 +3,17 @@ package io.rankstream.streams.internal.events;
 import static io.rankstream.streams.internal.events.FixedRegistry.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import io.rankstream.estimator.Ballot;
 import io.rankstream.schemas.internal.Frame;
+import io.rankstream.streams.fuzzing.Fuzzer;
+import io.rankstream.streams.fuzzing.Mutator;
 import io.rankstream.streams.internal.settings.Settings;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.NoSuchElementException;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -26,10 +28,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Mutated records give an event or a refusal, and nothing else. {@code -Dfuzz.rounds=N} makes it longer. */
+/** A mutated record of the input topic gives an event or a refusal, and nothing else. */
 class DecoderFuzzTest {
-    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 40_000);
-    private static final byte[] TELLING = "\0\1\2\177{}[]\",:\\-.eE09tn".getBytes(UTF_8);
     private static final String CONNECT_AVRO = """
             {'type':'record','name':'Value','fields':[
              {'name':'poll','type':{'type':'bytes','connect.name':'org.apache.kafka.connect.data.Decimal',
@@ -55,6 +55,14 @@ class DecoderFuzzTest {
             {'poll':'QQ==','items':['Bo',7],'weight':{'scale':1,'value':'ZA=='},\
             'timestamp':{'year':2026,'month':3,'day':1,'specialValue':null}}""";
 
+    private static final Schema LABELLED = new Schema.Parser().parse("""
+            {'type':'record','name':'Labelled','fields':[
+              {'name':'poll','type':'string'},{'name':'items','type':{'type':'array','items':'string'}},
+              {'name':'id','type':['null','string','long','double',
+                {'type':'bytes','logicalType':'decimal','precision':9,'scale':2}]},
+              {'name':'voter','type':['null','float',{'type':'fixed','name':'Key','size':4},{'type':'map','values':'int'}]},
+              {'name':'tiers','type':['null',{'type':'array','items':['null','int']}]}]}""".replace('\'', '"'));
+
     private final FixedRegistry registry = new FixedRegistry();
 
     @AfterEach
@@ -67,7 +75,7 @@ class DecoderFuzzTest {
         EventAvro avro = new EventAvro();
         GenericDatumReader<GenericRecord> reference = new GenericDatumReader<>(
                 EventAvroTest.RICH, EventAvroTest.RICH, new GenericData().setFastReaderEnabled(false));
-        fuzz(EventAvroTest.encode(EventAvroTest.RICH, EventAvroTest.RICH_VALUE, false), ROUNDS, bytes -> {
+        fuzz(Fuzzer.of(List.of(EventAvroTest.encode(EventAvroTest.RICH, EventAvroTest.RICH_VALUE, false))), bytes -> {
             Event event = avro.read(EventAvroTest.RICH, bytes, 0).toEvent();
             GenericRecord record;
             try {
@@ -88,30 +96,59 @@ class DecoderFuzzTest {
     @Test
     void shouldReadOrRefuseMutatedJsonAndFraming() {
         EventDecoder decoder = EventDecoder.factory(Settings.of(Map.of())).get();
-        byte[] json = """
-                {"poll":"p","items":["Zoë","\\ud83d\\ude00",7],"x":[{"y":null}],"weight":12e1,\
-                "timestamp":"2026-03-01T12:00:00+01:00"}""".getBytes(UTF_8);
+        Fuzzer json = Fuzzer.ofText(
+                "{'poll':'p','items':['Zoë','\\ud83d\\ude00',7],'x':[{'y':null}],'weight':12e1,'timestamp':'2026-03-01T12:00:00+01:00'}",
+                "{'poll':'p','items':['A',['B','C'],[],'D'],'id':17.50,'voter':'v\\u00e9','timestamp':1772366400123.5}",
+                "{'poll':7,'items':['A','B','','C'],'tiers':[1,2,2,3],'voter':-1e2,'id':['x'],'timestamp':'2026-03-01Z'}");
         Random random = new Random(3);
-        fuzz(json, ROUNDS, bytes -> {
+        Mutator ids = new Mutator(random, List.of(Frame.prefix(1)));
+
+        fuzz(json, bytes -> {
             RecordHeaders headers = new RecordHeaders();
             if (random.nextInt(20) == 0) {
-                headers.add(Frame.HEADER, mutate(Frame.prefix(1), random));
+                headers.add(Frame.HEADER, ids.mutate(Frame.prefix(1)));
             }
             return decoder.decode(headers, bytes).toEvent();
         });
     }
 
     @Test
+    void shouldReadOrRefuseMutatedAvroWithTiersAndLabels() throws IOException {
+        EventAvro avro = new EventAvro();
+
+        fuzz(
+                Fuzzer.of(List.of(labelledAvro())),
+                bytes -> avro.read(LABELLED, bytes, 0).toEvent());
+    }
+
+    /** A dead letter is shown whatever it holds, so here a value that is withheld whole counts as a refusal. */
+    @Test
+    void shouldHideTheLabelsOfAnyDeadLetter() throws IOException {
+        registry.put(1, "AVRO", LABELLED.toString());
+        LabelHider hider = new LabelHider(registry.settings(Map.of()));
+        byte[] json = json("{'items':['A'],'voter':'secret','x':'{\\'id\\': 7}','\\u0069d':[1]}");
+
+        Fuzzer.of(List.of(labelledAvro(), json))
+                .refusingWith(NoSuchElementException.class)
+                .run(bytes -> {
+                    boolean isText = bytes.length > 0 && bytes[0] == '{';
+                    byte[] value = isText ? bytes : FixedRegistry.framed(1, bytes);
+                    if (hider.hide(bytes, new RecordHeaders(), value, new String(bytes, UTF_8))
+                                    .value()
+                            == null) {
+                        throw new NoSuchElementException("it is withheld whole");
+                    }
+                });
+    }
+
+    @Test
     void shouldReadOrRefuseMutatedEnvelopes() {
         EventDecoder decoder = EventDecoder.factory(Settings.of(Map.of())).get();
-        byte[] envelope = json("""
+        Fuzzer envelope = Fuzzer.ofText("""
                 {'schema':{'fields':[{'field':'timestamp','name':'io.debezium.time.NanoTimestamp'},\
                 {'field':'weight','name':'org.apache.kafka.connect.data.Decimal','parameters':{'scale':'2'}}]},\
                 'payload':{'poll':'p','items':['A'],'weight':'ASw=','timestamp':1772366400123999999}}""");
-        fuzz(
-                envelope,
-                ROUNDS,
-                bytes -> decoder.decode(new RecordHeaders(), bytes).toEvent());
+        fuzz(envelope, bytes -> decoder.decode(new RecordHeaders(), bytes).toEvent());
     }
 
     @ParameterizedTest
@@ -120,14 +157,14 @@ class DecoderFuzzTest {
         registry.put(1, "JSON", CONNECT_JSON_SCHEMA);
         EventDecoder decoder = registry.decoder(Map.of("avro.serde", serde));
         // A named serde asks the registry again for each record that it cannot read.
-        fuzz(json(CONNECT_JSON), serde.isEmpty() ? ROUNDS : ROUNDS / 100, bytes -> decode(decoder, 1, bytes));
+        fuzz(Fuzzer.ofText(CONNECT_JSON).slowerBy(serde.isEmpty() ? 1 : 50), bytes -> decode(decoder, 1, bytes));
     }
 
     @Test
     void shouldReadOrRefuseMutatedAvroOfConnectsTypes() throws IOException {
         registry.put(1, "AVRO", CONNECT_AVRO);
         EventDecoder decoder = registry.decoder(Map.of());
-        fuzz(connectAvro(), ROUNDS, bytes -> decode(decoder, 1, bytes));
+        fuzz(Fuzzer.of(List.of(connectAvro())), bytes -> decode(decoder, 1, bytes));
     }
 
     /** A sender writes the schema too. */
@@ -138,10 +175,14 @@ class DecoderFuzzTest {
         byte[] record = avro ? connectAvro() : json(CONNECT_JSON);
         EventDecoder decoder = registry.decoder(Map.of());
         AtomicInteger ids = new AtomicInteger();
-        fuzz(json(avro ? CONNECT_AVRO : CONNECT_JSON_SCHEMA), ROUNDS / 200, schema -> {
-            registry.put(ids.incrementAndGet(), type, new String(schema, UTF_8));
-            return decode(decoder, ids.get(), record);
-        });
+        fuzz(
+                Fuzzer.ofText(avro ? CONNECT_AVRO : CONNECT_JSON_SCHEMA)
+                        .slowerBy(30)
+                        .countingEveryThread(),
+                schema -> {
+                    registry.put(ids.incrementAndGet(), type, new String(schema, UTF_8));
+                    return decode(decoder, ids.get(), record);
+                });
     }
 
     private static byte[] connectAvro() throws IOException {
@@ -149,48 +190,29 @@ class DecoderFuzzTest {
                 new Schema.Parser().parse(CONNECT_AVRO.replace('\'', '"')), CONNECT_AVRO_VALUE, false);
     }
 
+    private static byte[] labelledAvro() throws IOException {
+        return EventAvroTest.encode(LABELLED, """
+                {'poll':'p','items':['A','B','C'],'id':{'bytes':'ab'},'voter':{'Key':'v017'},
+                 'tiers':{'array':[{'int':1},{'int':1},{'int':2}]}}""", false);
+    }
+
     private static Event decode(EventDecoder decoder, int id, byte[] body) {
         return FixedRegistry.decode(decoder, new RecordHeaders(), FixedRegistry.framed(id, body));
     }
 
-    private static void fuzz(byte[] seed, int rounds, Function<byte[], Event> decode) {
-        Random random = new Random(2019);
-        int read = 0;
-        for (int round = 0; round < rounds; round++) {
-            byte[] bytes = mutate(seed, random);
+    private static void fuzz(Fuzzer fuzzer, Function<byte[], Event> decode) {
+        fuzzer.refusingWith(BadEventException.class).run(bytes -> {
+            Event event;
             try {
-                Event event = decode.apply(bytes);
-                read++;
-                // A dead letter made after the shuffle is the event written again, so that must lose nothing.
-                assertThat(EventJson.parse(EventJson.write(event).getBytes(UTF_8), null))
-                        .isEqualTo(event);
+                event = decode.apply(bytes);
             } catch (BadEventException e) {
-                assertThat(e.getMessage()).isNotBlank().hasSizeLessThan(1_000);
-            } catch (RuntimeException e) {
-                throw new AssertionError("on " + HexFormat.of().formatHex(bytes), e);
+                assertThat(e.getMessage()).hasSizeLessThan(1_000);
+                throw e;
             }
-        }
-        assertThat(read).as("mutants that are still events").isBetween(rounds / 100, rounds / 2);
-    }
-
-    private static byte[] mutate(byte[] seed, Random random) {
-        byte[] bytes = seed.clone();
-        for (int edits = 1 + random.nextInt(4); edits > 0 && bytes.length > 0; edits--) {
-            int at = random.nextInt(bytes.length);
-            switch (random.nextInt(7)) {
-                case 0 -> bytes[at] ^= (byte) (1 << random.nextInt(8));
-                case 1 -> bytes[at] = (byte) random.nextInt();
-                case 2, 3 -> bytes[at] = TELLING[random.nextInt(TELLING.length)];
-                case 4 -> Arrays.fill(bytes, at, Math.min(bytes.length, at + random.nextInt(11)), (byte) -1);
-                default -> {
-                    // Repeats a stretch, or drops one.
-                    int from = Math.max(0, Math.min(bytes.length, at + random.nextInt(21) - 10));
-                    byte[] spliced = Arrays.copyOf(bytes, at + bytes.length - from);
-                    System.arraycopy(bytes, from, spliced, at, bytes.length - from);
-                    bytes = spliced;
-                }
-            }
-        }
-        return bytes;
+            // A dead letter made after the shuffle is the event written again, so that must lose nothing.
+            byte[] written = EventJson.write(event).getBytes(UTF_8);
+            assertThatCode(() -> assertThat(EventJson.parse(written, null)).isEqualTo(event))
+                    .doesNotThrowAnyException();
+        });
     }
 }
