@@ -12,6 +12,7 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.kafka.common.errors.InterruptException;
 import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpStatus;
@@ -63,6 +64,15 @@ final class Router extends Handler.Abstract {
         } catch (PollException fault) {
             Refusal refusal = Refusal.of(fault);
             refuse(exchange, refusal.code().status(), refusal);
+        } catch (InterruptException stopping) {
+            // With the flag set, the answer could not be written.
+            Thread.interrupted();
+            refuse(
+                    exchange,
+                    Code.NO_ANSWER.status(),
+                    new Refusal(
+                            Code.NO_ANSWER,
+                            "this instance is stopping, and the request may yet be carried out; ask again"));
         } catch (IOException clientGone) {
             done.failed(clientGone);
         } catch (RuntimeException e) {

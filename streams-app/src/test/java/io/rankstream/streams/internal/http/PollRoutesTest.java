@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.apache.kafka.common.errors.InterruptException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -129,6 +130,16 @@ class PollRoutesTest {
 
         server.web.accept("mayor", Optional.empty());
         assertThat(server.get("/api/polls").json().get("total").asInt()).isZero();
+    }
+
+    @Test
+    void shouldTellAClientToAskAgainIfTheServiceStopsDuringItsRequest() {
+        server.backend.onClose = poll -> {
+            throw new InterruptException(new InterruptedException());
+        };
+        var answer = server.call("POST", "/api/polls/talks/close", "");
+        assertThat(answer.status()).isEqualTo(503);
+        assertThat(answer.json().get("error").asText()).contains("is stopping", "ask again");
     }
 
     @Test
