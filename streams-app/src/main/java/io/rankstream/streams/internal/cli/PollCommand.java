@@ -78,7 +78,7 @@ final class PollCommand implements Runnable {
                     "no service with the application.id '" + cluster.applicationId() + "' has run at "
                             + cluster.address() + "; start 'rankstream serve', or give this command its settings");
         }
-        return new PollDesk(cluster, new PollDesk.Listener() {});
+        return new PollDesk(cluster);
     }
 
     /** The poll's newest snapshot. With {@code awaitFinal}, it waits for the final one. */

@@ -107,7 +107,7 @@ final class SendCommand extends KafkaCommand {
      */
     private boolean checkRules(Inputs inputs, Cluster cluster, Identity carried, Terminal terminal) {
         if (new Topics(cluster).hasRules()) {
-            try (PollDesk desk = new PollDesk(cluster, new PollDesk.Listener() {})) {
+            try (PollDesk desk = new PollDesk(cluster)) {
                 if (desk.hasAnyRules()) {
                     long now = System.currentTimeMillis();
                     followOmitted(inputs, terminal, poll -> {

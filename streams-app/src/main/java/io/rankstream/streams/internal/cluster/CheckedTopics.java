@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Utils;
 
-/** The application's topics, made and checked at the start, and what it takes to check that they are still the same. */
+/** The application's topics. They are created and checked at the start, and can be checked again at any time. */
 public final class CheckedTopics {
     private final Cluster cluster;
     private final Offsets offsets;
@@ -41,10 +41,13 @@ public final class CheckedTopics {
         atStart = new Topics(cluster).create(plans);
         retention.run(plans);
         start.layout().write(atStart);
-        reading = new ReadingWatch(offsets, cluster.settings());
+        reading = new ReadingWatch(cluster, offsets);
     }
 
-    /** If not, any local copy of the stores is left from topics that are gone. */
+    /**
+     * Whether the cluster held any work of this application's at the start. If it held none, a local copy of the stores
+     * is left over from topics that are gone.
+     */
     public boolean hadWork() {
         return hadWork;
     }
@@ -57,7 +60,7 @@ public final class CheckedTopics {
         return reading;
     }
 
-    /** For a task that starts for the first time. */
+    /** The earlier application from which a task that starts for the first time may inherit rules. */
     public Optional<Predecessor> predecessor() {
         String input = plans.get(0).name();
         return Predecessor.find(cluster, offsets, input, Objects.requireNonNull(atStart.get(input)));

@@ -11,9 +11,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
+import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.DescribeClusterOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -38,6 +40,12 @@ public final class Cluster implements AutoCloseable {
     /** As long as Streams itself bears with a task that gets no answer. */
     private static final int APP_ANSWER_MILLIS = 300_000;
 
+    /**
+     * How often each client looks up the partitions' leaders. A deposed leader gives its clients no error, so with
+     * Kafka's default they would stay with it for five minutes.
+     */
+    public static final int METADATA_AGE_MILLIS = 10_000;
+
     static final int MOST_ATTEMPTS = 5;
 
     private final Settings settings;
@@ -52,7 +60,10 @@ public final class Cluster implements AutoCloseable {
         this.id = id;
     }
 
-    /** To the user's cluster or, with none set, to the one that {@code serve} or {@code demo} runs on this machine. */
+    /**
+     * Connects to the user's cluster or, if none is set, to the broker that {@code serve} or {@code demo} runs on this
+     * machine.
+     */
     public static Cluster connect(Settings settings) {
         if (settings.passThrough(Settings.BOOTSTRAP_SERVERS).isPresent()) {
             return connect(
@@ -73,7 +84,10 @@ public final class Cluster implements AutoCloseable {
                 "start 'rankstream serve', or set bootstrap.servers");
     }
 
-    /** To the cluster of a running Streams app, whose own Kafka settings stand in for those of {@code settings}. */
+    /**
+     * Connects to the cluster of a running Streams app, with the app's own Kafka settings in place of those in {@code
+     * settings}.
+     */
     static Cluster ofApp(Settings settings, Map<String, ?> kafka) {
         return connect(settings, kafka, APP_ANSWER_MILLIS, "check the app's admin settings");
     }
@@ -91,7 +105,7 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
-    /** With {@code bootstrap.servers} set. */
+    /** The settings, in which {@code bootstrap.servers} is always set. */
     public Settings settings() {
         return settings;
     }
@@ -109,6 +123,11 @@ public final class Cluster implements AutoCloseable {
                 .offset();
     }
 
+    /** Returns a new probe, which the caller must close. */
+    public EndProbe endProbe() {
+        return new EndProbe(admin, kafka);
+    }
+
     public String applicationId() {
         return KafkaSettings.applicationId(kafka);
     }
@@ -116,6 +135,16 @@ public final class Cluster implements AutoCloseable {
     /** Every topic that the topology needs, where its input has this many partitions. */
     List<TopicPlan> plan(int partitions) {
         return TopicPlan.all(settings, kafka, partitions);
+    }
+
+    Set<String> topicNames() {
+        return awaitPatiently(() -> admin.listTopics().names());
+    }
+
+    /** A timeout of one kind of client. Both timeouts that are asked for are 10 s unless the user sets them. */
+    Duration timeout(String prefix, String key) {
+        String millis = String.valueOf(config(prefix).get(key));
+        return Duration.ofMillis(millis.matches("\\d{1,9}") ? Long.parseLong(millis) : 10_000);
     }
 
     Optional<Short> replicas() {
@@ -151,14 +180,22 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
-    /** For one kind of client: the user's Kafka settings, those with its prefix, as in Streams, over the rest. */
+    /**
+     * The settings for one kind of client. As in Streams, a key with the client's prefix overrides the same key without
+     * it.
+     */
     public Map<String, Object> config(String prefix) {
         return config(kafka, prefix);
     }
 
     /** A producer that loses and doubles nothing. {@code patience} is how long a record may take to be acknowledged. */
     public KafkaProducer<byte[], byte[]> producer(Duration patience) {
-        Map<String, Object> config = config("producer.");
+        return producer(kafka, patience, Map.of());
+    }
+
+    static KafkaProducer<byte[], byte[]> producer(Map<String, ?> kafka, Duration patience, Map<String, ?> overrides) {
+        Map<String, Object> config = config(kafka, "producer.");
+        config.putAll(overrides);
         config.put(ProducerConfig.ACKS_CONFIG, "all");
         config.put(ProducerConfig.ENABLE_IDEMPOTENCE_CONFIG, true);
         config.putIfAbsent(ProducerConfig.BATCH_SIZE_CONFIG, 128 << 10);
@@ -169,7 +206,9 @@ public final class Cluster implements AutoCloseable {
         return client(() -> new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer()));
     }
 
-    /** Makes a Kafka client. That fails only for its settings, which is the user's to mend. */
+    /**
+     * Makes a Kafka client. A constructor fails only for bad settings, so its failure becomes a {@link UserException}.
+     */
     public static <T> T client(Supplier<T> constructor) {
         try {
             return constructor.get();
@@ -192,7 +231,7 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
-    /** The same, asking again for a while if the cluster is away or has yet to hear of a new topic. */
+    /** Waits for a Kafka call, and repeats it a few times if the cluster is away or has yet to hear of a new topic. */
     static <T> T awaitPatiently(Supplier<Future<T>> call) {
         for (int attempt = 1; ; attempt++) {
             try {
@@ -227,6 +266,7 @@ public final class Cluster implements AutoCloseable {
         config.keySet()
                 .removeIf(key -> key.matches("client\\.id|group\\.(id|instance\\.id|protocol)|transactional\\.id"));
         config.putIfAbsent("enable.metrics.push", false);
+        config.putIfAbsent(CommonClientConfigs.METADATA_MAX_AGE_CONFIG, METADATA_AGE_MILLIS);
         return config;
     }
 }

@@ -11,8 +11,10 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.Uuid;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +35,10 @@ final class LayoutTopic {
     private final Cluster cluster;
     private final String name;
     private @Nullable Windows windows;
+    private int windowsVersion;
     private Map<String, Topics.Found> topics = Map.of();
 
-    /** Reads it, unless it does not exist yet. */
+    /** Reads the topic, if it exists. */
     LayoutTopic(Cluster cluster, String name, boolean exists) {
         this.cluster = cluster;
         this.name = name;
@@ -48,7 +51,10 @@ final class LayoutTopic {
         return Windows.readFrom(WINDOWS.reader(bytes), WINDOWS.versionOf(bytes));
     }
 
-    /** Empty if they are another cluster's, as after a migration: its topics have other ids. */
+    /**
+     * Decodes the list of topics. The list of another cluster, as after a migration, is dropped, since its topics have
+     * other ids.
+     */
     static Map<String, Topics.Found> topicsOf(byte[] bytes, String clusterId) {
         ByteReader in = TOPICS.reader(bytes);
         Map<String, Topics.Found> topics = new TreeMap<>();
@@ -60,7 +66,10 @@ final class LayoutTopic {
         return topics;
     }
 
-    /** Empty before the first start, and for the state of format version 1. */
+    /**
+     * The topics that the counts were kept in. The list is empty before the first start, and for the state of format
+     * version 1.
+     */
     Map<String, Topics.Found> topics() {
         return topics;
     }
@@ -72,9 +81,10 @@ final class LayoutTopic {
         }
     }
 
-    /** Notes the windows, if this is the first start, and the topics, if they have changed. */
+    /** Writes the windows if the topic lacks them in the newest format, and the list of topics if that has changed. */
     void write(Map<String, Topics.Found> now) {
-        if (windows != null && topics.equals(now)) {
+        boolean isCurrent = windowsVersion == WINDOWS.version();
+        if (isCurrent && topics.equals(now)) {
             return;
         }
         ByteWriter out = TOPICS.writer().writeString(cluster.id()).writeLong(now.size());
@@ -83,16 +93,31 @@ final class LayoutTopic {
                 .writeLong(found.id().getLeastSignificantBits())
                 .writeLong(found.partitions()));
         try (KafkaProducer<byte[], byte[]> producer = cluster.producer(Duration.ofMinutes(1))) {
-            if (windows == null) {
+            if (!isCurrent) {
                 byte[] layout =
                         cluster.settings().windows().writeTo(WINDOWS.writer()).toBytes();
-                Cluster.await(producer.send(new ProducerRecord<>(name, 0, null, layout)));
-                // If two new instances both write one, the first holds for both.
-                read();
-                checkWindows();
+                long offset = Cluster.await(producer.send(new ProducerRecord<>(name, 0, null, layout)))
+                        .offset();
+                if (windows == null) {
+                    // If two new instances both write one, the first holds for both.
+                    read();
+                    checkWindows();
+                } else {
+                    shutOutEarlierReleases(offset);
+                }
             }
             Cluster.await(producer.send(new ProducerRecord<>(name, 0, TOPICS_KEY, out.toBytes())));
         }
+    }
+
+    /**
+     * Deletes the records of an earlier format. Every release reads the first record before it touches anything else,
+     * and refuses a version that it does not know, so no earlier release can then start on these counts.
+     */
+    private void shutOutEarlierReleases(long offset) {
+        Cluster.awaitPatiently(() -> cluster.admin()
+                .deleteRecords(Map.of(new TopicPartition(name, 0), RecordsToDelete.beforeOffset(offset)))
+                .all());
     }
 
     private void read() {
@@ -102,6 +127,7 @@ final class LayoutTopic {
                     topics = topicsOf(record.value(), cluster.id());
                 } else if (windows == null) {
                     windows = windowsOf(record.value());
+                    windowsVersion = WINDOWS.versionOf(record.value());
                 }
             });
         }

@@ -3,6 +3,7 @@ package io.rankstream.streams.internal.cluster;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsSpec;
@@ -24,8 +25,16 @@ public final class Offsets {
         return sum(List.of(partition), OffsetSpec.earliest());
     }
 
-    public long end(TopicPartition partition) {
-        return sum(List.of(partition), OffsetSpec.latest());
+    /**
+     * Returns the partition's end if it lies before {@code offset}. A deposed leader would give too low an end, so
+     * every replica is asked before that is believed.
+     */
+    public OptionalLong endBefore(TopicPartition partition, long offset) {
+        if (sum(List.of(partition), OffsetSpec.latest()) >= offset) {
+            return OptionalLong.empty();
+        }
+        long end = ReplicaEnds.highest(cluster, partition, IsolationLevel.READ_UNCOMMITTED);
+        return end < offset ? OptionalLong.of(end) : OptionalLong.empty();
     }
 
     /** The next offset to read, or -1 if the group has none. */
@@ -44,7 +53,7 @@ public final class Offsets {
         return records[0];
     }
 
-    /** Of every partition that has one. */
+    /** The group's offset in every partition for which it has one. */
     Map<TopicPartition, Long> committed() {
         return committed(cluster.applicationId(), new ListConsumerGroupOffsetsSpec());
     }
@@ -64,6 +73,20 @@ public final class Offsets {
 
     boolean hasDeletedAny(String topic, int partitions) {
         return sum(partitions(topic, partitions), OffsetSpec.earliest()) > 0;
+    }
+
+    /** Whether a changelog holds any change of a store. */
+    boolean holdsChanges(String topic, int partitions) {
+        if (!wasEverWritten(topic, partitions)) {
+            return false;
+        }
+        boolean[] found = {false};
+        try (TopicReader reader = new TopicReader(cluster, topic)) {
+            while (!found[0] && !reader.isCaughtUp()) {
+                reader.poll(record -> found[0] |= !EndProbe.isProbe(record));
+            }
+        }
+        return found[0];
     }
 
     boolean wasEverWritten(String topic, int partitions) {

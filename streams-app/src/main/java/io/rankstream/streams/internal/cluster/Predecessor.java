@@ -30,7 +30,10 @@ public final class Predecessor {
         this.starts = starts;
     }
 
-    /** The one that has read furthest. There is none if the input is whole, since it then has every command. */
+    /**
+     * Finds the other application that has read the input furthest. An input that has lost no record still has every
+     * command, so it needs no predecessor.
+     */
     static Optional<Predecessor> find(Cluster cluster, Offsets offsets, String input, Topics.Found found) {
         if (!offsets.hasDeletedAny(input, found.partitions())) {
             return Optional.empty();
@@ -38,8 +41,7 @@ public final class Predecessor {
         List<Long> starts = IntStream.range(0, found.partitions())
                 .mapToObj(partition -> offsets.start(new TopicPartition(input, partition)))
                 .toList();
-        Set<String> topics =
-                Cluster.awaitPatiently(() -> cluster.admin().listTopics().names());
+        Set<String> topics = cluster.topicNames();
         Map<String, Long> progress = new TreeMap<>();
         for (String topic : topics) {
             String id = topic.substring(0, Math.max(0, topic.length() - RULES_SUFFIX.length()));
@@ -71,7 +73,7 @@ public final class Predecessor {
                 .anyMatch(partition -> offsets.get(partition) < starts.get(partition));
     }
 
-    /** Gives the changelog of its {@code poll-rules} store. */
+    /** Gives each record of the predecessor's {@code poll-rules} changelog to the action. */
     public void readRules(Consumer<ConsumerRecord<byte[], byte[]>> action) {
         try (TopicReader rules = new TopicReader(cluster, applicationId + RULES_SUFFIX)) {
             rules.readToEnd(action);

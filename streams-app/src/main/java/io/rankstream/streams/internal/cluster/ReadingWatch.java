@@ -16,8 +16,9 @@ import org.apache.kafka.common.TopicPartition;
 public final class ReadingWatch {
     private static final int ROLLBACKS_OF_A_STUCK_TASK = 3;
 
-    private final Offsets offsets;
     private static final int OFFSETS_PER_LOOK = 10_000;
+
+    private final Offsets offsets;
 
     private final String input;
     private final Duration longestStandstill;
@@ -59,16 +60,13 @@ public final class ReadingWatch {
         }
     }
 
-    ReadingWatch(Offsets offsets, Settings settings) {
+    ReadingWatch(Cluster cluster, Offsets offsets) {
+        Settings settings = cluster.settings();
         this.offsets = offsets;
         this.input = settings.get(Setting.TOPIC_RANKINGS);
         // Any work is committed within one transaction's time, or not at all.
-        this.longestStandstill = Duration.ofMillis(3
-                * settings.passThrough("producer.transaction.timeout.ms")
-                        .or(() -> settings.passThrough("transaction.timeout.ms"))
-                        .filter(text -> text.matches("\\d{1,9}"))
-                        .map(Long::parseLong)
-                        .orElse(10_000L));
+        this.longestStandstill =
+                cluster.timeout("producer.", "transaction.timeout.ms").multipliedBy(3);
         this.bearsLoss = settings.get(Setting.ON_LOST_INPUT).equals("continue");
     }
 

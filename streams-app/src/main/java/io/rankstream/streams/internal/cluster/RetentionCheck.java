@@ -39,7 +39,7 @@ final class RetentionCheck {
     private final boolean servesSnapshots;
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
-    /** Unless it {@code servesSnapshots}, the process needs no old ones, and their topic is the user's concern. */
+    /** A process that serves no snapshots needs no old ones, so it only warns if their topic deletes records. */
     RetentionCheck(Cluster cluster, Offsets offsets, boolean servesSnapshots) {
         this.cluster = cluster;
         this.offsets = offsets;
@@ -166,7 +166,7 @@ final class RetentionCheck {
         return "the topic '" + plan.name() + "' " + trouble;
     }
 
-    /** Empty for a key that the cluster does not show. */
+    /** The key's value, or an empty string if the cluster does not show the key. */
     private static String value(Config config, String key) {
         ConfigEntry entry = config.get(key);
         return entry == null ? "" : Objects.toString(entry.value(), "");

@@ -46,12 +46,12 @@ final class StartCheck {
         return layout;
     }
 
-    /** Says whether the cluster holds any work of this application's. */
+    /** Makes every check, and returns whether the cluster holds any work of this application's. */
     boolean run() {
         layout.checkWindows();
         boolean hasWork = hasOffsets(named(TopicPlan.Role.INPUT))
                 || hasOffsets(named(TopicPlan.Role.SHUFFLE))
-                || StoreNames.ALL.stream().map(this::changelog).anyMatch(this::wasWritten);
+                || StoreNames.ALL.stream().anyMatch(this::hasChanges);
         if (hasWork && layout.topics().isEmpty()) {
             checkUnlistedTopics();
             checkWindowsOfAPoll();
@@ -104,7 +104,7 @@ final class StartCheck {
         for (TopicPlan plan : plans) {
             Topics.Found topic = found.get(plan.name());
             boolean gone = topic == null
-                    || (neverEmpty.contains(plan.name()) && !offsets.wasEverWritten(plan.name(), topic.partitions()));
+                    || (neverEmpty.contains(plan.name()) && !offsets.holdsChanges(plan.name(), topic.partitions()));
             if (gone && plan.role().followsInput() && !newer.contains(plan.name())) {
                 deleted(plan);
             }
@@ -113,15 +113,15 @@ final class StartCheck {
         if (hasOffsets(named(TopicPlan.Role.INPUT))
                 && !hasOffsets(named(TopicPlan.Role.SHUFFLE))
                 && !wasWritten(named(TopicPlan.Role.SHUFFLE))
-                && StoreNames.ALL.stream().map(this::changelog).noneMatch(this::wasWritten)
+                && StoreNames.ALL.stream().noneMatch(this::hasChanges)
                 && cluster.settings().get(Setting.ON_LOST_INPUT).equals("stop")) {
             throw new FailureException("the application '" + cluster.applicationId() + "' has offsets but no counts, so"
                     + " earlier ballots would be missing; reset its offsets to the earliest, or set"
                     + " on.lost.input=continue to count from where they are");
         }
         // The offsets are asked for again, since another instance's first commit may have brought both meanwhile.
-        if (wasWritten(changelog(StoreNames.POLL_STATES))
-                && !wasWritten(changelog(StoreNames.INPUT_POSITION))
+        if (hasChanges(StoreNames.POLL_STATES)
+                && !hasChanges(StoreNames.INPUT_POSITION)
                 && offsets.committed().keySet().stream()
                         .allMatch(read -> read.topic().equals(named(TopicPlan.Role.SHUFFLE)))) {
             throw new FailureException("the application '" + cluster.applicationId()
@@ -155,7 +155,7 @@ final class StartCheck {
         }
     }
 
-    /** For a topic that is gone, or is another of the same name. */
+    /** The refusal for a topic that was deleted, whether or not it has been made again. */
     static FailureException deletion(TopicPlan plan) {
         return new FailureException("the topic '" + plan.name() + "' was deleted"
                 + switch (plan.role()) {
@@ -182,6 +182,11 @@ final class StartCheck {
     private boolean wasWritten(String name) {
         Topics.Found topic = found.get(name);
         return topic != null && offsets.wasEverWritten(name, topic.partitions());
+    }
+
+    private boolean hasChanges(String store) {
+        Topics.Found topic = found.get(changelog(store));
+        return topic != null && offsets.holdsChanges(changelog(store), topic.partitions());
     }
 
     private String changelog(String store) {

@@ -21,12 +21,12 @@ public final class TaskGuard {
     private @Nullable Cluster ownConnection;
     private @Nullable CheckedTopics topics;
 
-    /** For a user's own app. */
+    /** Makes a guard for a user's own app. It connects and checks the topics when the first task starts. */
     public TaskGuard(Settings settings) {
         this.settings = settings;
     }
 
-    /** For the service, which has checked its topics already. */
+    /** Makes a guard for the service, which has checked its topics already. */
     public TaskGuard(Settings settings, CheckedTopics topics) {
         this.settings = settings;
         this.topics = topics;

@@ -64,7 +64,7 @@ public record TopicPlan(
         }
     }
 
-    /** Every topic, the input first, where that has this many partitions. */
+    /** Plans every topic for an input with this many partitions. The input comes first. */
     public static List<TopicPlan> all(Settings settings, Map<String, ?> kafka, int partitions) {
 
         long retention =
@@ -122,7 +122,7 @@ public record TopicPlan(
                 optional);
     }
 
-    /** Empty for the broker's default. */
+    /** The number of replicas that the user has asked for, or nothing to take the broker's default. */
     public static Optional<Short> replicas(Map<String, ?> kafka) {
         String key = StreamsConfig.REPLICATION_FACTOR_CONFIG;
         return Optional.ofNullable(kafka.get(key))
@@ -146,7 +146,7 @@ public record TopicPlan(
         return keeping;
     }
 
-    /** For a lone broker, which must have a ballot on disk before it acknowledges it. */
+    /** The same plan for a lone broker, which must have each ballot on disk before it acknowledges the ballot. */
     TopicPlan synced() {
         Map<String, String> synced = new TreeMap<>(config);
         synced.put(TopicConfig.FLUSH_MESSAGES_INTERVAL_CONFIG, "1");

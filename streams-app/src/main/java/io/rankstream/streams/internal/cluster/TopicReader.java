@@ -63,12 +63,15 @@ public final class TopicReader implements AutoCloseable {
         poll(false, action);
     }
 
-    /** The same, within seconds if it may {@code waitLong}. */
+    /**
+     * Gives the next records to the action. With {@code waitLong} it waits seconds for them, which spares an idle
+     * process.
+     */
     public void poll(boolean waitLong, Consumer<ConsumerRecord<byte[], byte[]>> action) {
         consumer.poll(waitLong ? LONG_POLL : POLL).forEach(action);
     }
 
-    /** From any thread, makes the present or the next call throw. */
+    /** Makes the present or the next read throw. This method alone may be called from any thread. */
     public void stop() {
         consumer.wakeup();
     }
@@ -122,7 +125,7 @@ public final class TopicReader implements AutoCloseable {
                 .anyMatch(start -> start > 0);
     }
 
-    /** Whether all has been given that was there when the topic was opened. */
+    /** Whether the reader has given every record that was there when the topic was opened. */
     public boolean isCaughtUp() {
         return remaining() == 0;
     }

@@ -60,7 +60,7 @@ public final class Topics {
         }
     }
 
-    /** Gives them all, as they are once they exist. */
+    /** Creates the topics that are missing, and returns every planned topic as the cluster then has it. */
     Map<String, Found> create(List<TopicPlan> plans) {
         // Asked first, since a user who may not create topics is refused even for one that exists.
         Map<String, Found> found = find(plans);
@@ -82,7 +82,7 @@ public final class Topics {
         return found;
     }
 
-    /** Those that exist, by name. */
+    /** Returns the planned topics that exist, by name. */
     Map<String, Found> find(List<TopicPlan> plans) {
         Map<String, Found> found = new TreeMap<>();
         List<String> names = plans.stream().map(TopicPlan::name).toList();
@@ -99,7 +99,7 @@ public final class Topics {
         return found;
     }
 
-    /** Bears with a cluster that is away for a while, but not with an answer that there is no such topic. */
+    /** Asks again after a timeout. An answer that there is no such topic is final, and is thrown at once. */
     private TopicDescription describe(String name, Future<TopicDescription> first) {
         Future<TopicDescription> answer = first;
         for (int attempt = 1; ; attempt++) {
@@ -123,7 +123,10 @@ public final class Topics {
                 .toList());
     }
 
-    /** Gives those that the cluster may take without their optional settings. */
+    /**
+     * Tries to create the topics. Returns the ones that the cluster refused, and may accept without their optional
+     * settings.
+     */
     private List<TopicPlan> create(List<TopicPlan> plans, boolean withOptional) {
         List<NewTopic> topics = plans.stream()
                 .map(plan -> new NewTopic(plan.name(), Optional.of(plan.partitions()), cluster.replicas())

@@ -6,6 +6,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.cluster.Cluster;
+import io.rankstream.streams.internal.cluster.EndProbe;
 import io.rankstream.streams.internal.cluster.TopicPlan;
 import io.rankstream.streams.internal.events.Command;
 import io.rankstream.streams.internal.faults.FailureException;
@@ -20,9 +21,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
 import org.jspecify.annotations.Nullable;
 
@@ -46,16 +49,32 @@ public final class PollDesk implements AutoCloseable {
 
     /** Hears from the thread that follows the rules. */
     public interface Listener {
-        /** Nothing, if the poll has been deleted. */
+        /** Reports a poll's new definition, or an empty one if the poll has been deleted. */
         default void defined(String poll, Optional<RuleRecords.Defined> definition) {}
 
         default void failed(FailureException fault) {}
     }
 
-    public PollDesk(Cluster cluster, Listener listener) {
+    /**
+     * Opens a desk for a command. It takes a broker's word for where the rules end, and so needs no right to write to
+     * them.
+     */
+    public PollDesk(Cluster cluster) {
+        this(cluster, new Listener() {}, partition -> Optional.empty());
+    }
+
+    /**
+     * Opens a desk for the service, which promises that ballots count and so must be sure that it has read the rules to
+     * their end.
+     */
+    public PollDesk(Cluster cluster, Listener listener, EndProbe probe) {
+        this(cluster, listener, probe::end);
+    }
+
+    private PollDesk(Cluster cluster, Listener listener, Function<TopicPartition, Optional<Long>> provenEnd) {
         this.cluster = cluster;
         this.undefined = Rules.of(cluster.settings(), Definition.NONE);
-        this.board = new RuleBoard(cluster, listener);
+        this.board = new RuleBoard(cluster, listener, provenEnd);
         board.start();
     }
 
@@ -63,7 +82,7 @@ public final class PollDesk implements AutoCloseable {
         return board.isCaughtUp();
     }
 
-    /** By poll, as they were no earlier than when the desk was opened. */
+    /** Each poll's definition. The map holds at least every change that was committed before the desk was opened. */
     public Map<String, RuleRecords.Defined> definitions() {
         require(board.await(board::isCaughtUp, deadline(PATIENCE)), "the polls' rules cannot be read");
         return board.definitions();
@@ -80,7 +99,7 @@ public final class PollDesk implements AutoCloseable {
                 .map(defined -> rules(defined).definition());
     }
 
-    /** The rules for ballots that are sent at {@code now}, unless the poll takes none. */
+    /** Returns the rules for ballots that are sent at {@code now}, or throws if the poll has closed. */
     public Rules rulesIfOpen(String poll, long now) {
         catchUp(poll);
         return knownRulesIfOpen(poll, now);
@@ -132,7 +151,9 @@ public final class PollDesk implements AutoCloseable {
         }
     }
 
-    /** Nothing, if the poll has no vote links by what has been read so far. */
+    /**
+     * Returns what a vote link needs to know of a poll, if the rules that have been read so far give the poll links.
+     */
     public Optional<Voting> knownVoting(String poll) {
         Rules rules = rules(poll);
         return board.signer(poll)
@@ -165,7 +186,7 @@ public final class PollDesk implements AutoCloseable {
                 Optional.ofNullable(definitions().get(newest.getPoll())));
     }
 
-    /** For a poll whose links are open. */
+    /** Returns the signer of a poll's vote links, which must have been opened. */
     public Signer signer(String poll) {
         return board.signer(poll)
                 .orElseThrow(() -> new PollException(PollException.Kind.UNKNOWN, "the poll has been deleted"));
@@ -213,7 +234,9 @@ public final class PollDesk implements AutoCloseable {
         return board.closing(poll);
     }
 
-    /** Gives the answer's message. */
+    /**
+     * Sends a request to the poll's task, waits until it has been carried out, and returns the message of the answer.
+     */
     private String ask(Command command) {
         CompletableFuture<RuleRecords.Answer> answer = board.answerTo(command.id());
         try {

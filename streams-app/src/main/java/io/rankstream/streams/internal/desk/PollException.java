@@ -6,7 +6,7 @@ public final class PollException extends RuntimeException {
 
     private final Kind kind;
 
-    /** Why not. */
+    /** The reason why the request was not carried out. */
     public enum Kind {
         BAD_DEFINITION,
         /** The poll's ballots, or its closing, rule the change out. */

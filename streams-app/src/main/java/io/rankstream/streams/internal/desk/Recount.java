@@ -61,7 +61,7 @@ public final class Recount {
     /** The reason of each such dead letter, by its partition and offset. */
     private final Map<String, String> refused = new HashMap<>();
 
-    /** By each distinct ballot, at a weight of 1. */
+    /** The total weight of each distinct ballot. The keys have a weight of 1. */
     private final Map<Ballot, Long> weights = new HashMap<>();
 
     private final long windowStart;
@@ -83,7 +83,7 @@ public final class Recount {
      * @param newest the poll's newest snapshot, whose window is the one that is wanted
      * @param defined its definition now, which stands in for one that retention has deleted
      */
-    public Recount(Cluster cluster, String poll, ModelSnapshot newest, Optional<RuleRecords.Defined> defined) {
+    Recount(Cluster cluster, String poll, ModelSnapshot newest, Optional<RuleRecords.Defined> defined) {
         this.settings = cluster.settings();
         this.applicationId = cluster.applicationId();
         this.poll = poll;
@@ -122,7 +122,10 @@ public final class Recount {
         return truncated;
     }
 
-    /** Throws {@link FailureException} if the poll is closed and they are not the ballots of its final snapshot. */
+    /**
+     * Returns the ballots that count. Throws {@link FailureException} if the poll is closed and its final snapshot has
+     * other ballots.
+     */
     public List<Ballot> ballots() {
         List<Ballot> ballots = new ArrayList<>();
         weights.entrySet().stream()

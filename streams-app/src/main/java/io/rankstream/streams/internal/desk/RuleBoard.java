@@ -19,6 +19,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -46,14 +47,17 @@ final class RuleBoard implements AutoCloseable {
     private volatile boolean caughtUp;
     private volatile boolean closed;
 
-    RuleBoard(Cluster cluster, PollDesk.Listener listener) {
+    RuleBoard(Cluster cluster, PollDesk.Listener listener, Function<TopicPartition, Optional<Long>> provenEnd) {
         String topic = TopicPlan.changelogTopic(cluster.applicationId(), StoreNames.POLL_RULES);
         this.listener = listener;
         this.reader = new TopicReader(cluster, topic, true);
         this.positions = new long[reader.partitions()];
         this.ends = IntStream.range(0, positions.length)
-                .mapToObj(partition -> new SharedLookUp(deadline -> cluster.committedEnd(
-                        new TopicPartition(topic, partition), Duration.ofNanos(deadline - System.nanoTime()))))
+                .mapToObj(partition -> new TopicPartition(topic, partition))
+                .map(partition -> new SharedLookUp(deadline -> provenEnd
+                        .apply(partition)
+                        .orElseGet(
+                                () -> cluster.committedEnd(partition, Duration.ofNanos(deadline - System.nanoTime())))))
                 .toList();
     }
 
@@ -61,7 +65,7 @@ final class RuleBoard implements AutoCloseable {
         follower.start();
     }
 
-    /** Whether it has all that was there when it was made. */
+    /** Whether the board has read every record that was there when it was made. */
     boolean isCaughtUp() {
         return caughtUp;
     }
@@ -98,7 +102,7 @@ final class RuleBoard implements AutoCloseable {
         return Optional.ofNullable(closings.get(poll));
     }
 
-    /** Must be called before the request is sent, and followed by {@link #forget}. */
+    /** Returns the future answer to a request. Call this before the request is sent, and {@link #forget} afterwards. */
     CompletableFuture<RuleRecords.Answer> answerTo(long id) {
         return awaited.computeIfAbsent(id, key -> new CompletableFuture<>());
     }
@@ -107,7 +111,10 @@ final class RuleBoard implements AutoCloseable {
         awaited.remove(id);
     }
 
-    /** Waits until what it has meets a condition. The deadline is on {@link System#nanoTime}. */
+    /**
+     * Waits until the board meets a condition, and returns false if the deadline on {@link System#nanoTime} passes
+     * first.
+     */
     synchronized boolean await(BooleanSupplier condition, long deadline) {
         try {
             while (!condition.getAsBoolean()) {

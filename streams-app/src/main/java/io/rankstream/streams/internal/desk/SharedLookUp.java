@@ -30,7 +30,10 @@ final class SharedLookUp {
         this.lookUp = lookUp;
     }
 
-    /** Nothing, if the deadline passes during another caller's look-up. Another's failure is tried again. */
+    /**
+     * Returns the number, or nothing if the deadline passes during another caller's look-up. If that caller's look-up
+     * fails, this caller tries again.
+     */
     OptionalLong get(long deadline) {
         try {
             while (true) {

@@ -66,7 +66,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         }
     }
 
-    /** For {@code bootstrap.servers}. */
+    /** The value for {@code bootstrap.servers}. */
     public String address() {
         return address;
     }

@@ -47,7 +47,7 @@ public final class EmbeddedRegistry implements AutoCloseable {
         }
     }
 
-    /** For {@code schema.registry.url}. */
+    /** The value for {@code schema.registry.url}. */
     public String url() {
         return "http://" + Loopback.HOST + ":" + server.getAddress().getPort();
     }

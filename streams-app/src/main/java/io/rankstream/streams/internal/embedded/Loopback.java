@@ -19,7 +19,10 @@ public final class Loopback {
         }
     }
 
-    /** The port itself if it is free, or any free one for 0. {@code key} is the setting to name if it is not. */
+    /**
+     * Returns the port if it is free, or any free port for 0. If the port is taken, the error names the setting {@code
+     * key}.
+     */
     public static int claim(int port, String key) {
         try {
             return probe(port);

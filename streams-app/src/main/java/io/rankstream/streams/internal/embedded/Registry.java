@@ -161,7 +161,7 @@ final class Registry {
                 .orElse(known + 1);
     }
 
-    /** Equal for two texts of one schema. */
+    /** Returns a value that is equal for any two texts of one schema. */
     private Object meaning(Entry entry) {
         if (entry.holdsAvro()) {
             return parse(entry).toString();

@@ -67,7 +67,10 @@ record RegistryFile(int format, List<Entry> schemas, Map<String, List<Integer>> 
         }
     }
 
-    /** On disk, whole or not at all, before it returns: a ballot whose schema is lost cannot be read. */
+    /**
+     * Replaces the file in one step, and has it on disk before returning, since a ballot whose schema is lost cannot be
+     * read.
+     */
     void write(Path file) {
         Path next = file.resolveSibling(file.getFileName() + ".new");
         try {

@@ -35,9 +35,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Puts events on the input topic, spread over its partitions, or keyed by poll and voter or id so that one voter's
- * ballots stay in order. They are Avro where the registry takes our schema, and
- * JSON while it does not: the topology reads both, and a ballot should not be turned away for a registry. Thread-safe.
+ * Puts events on the input topic. An event with a voter or an id is keyed by that and its poll, so that one voter's
+ * ballots stay in order, and the others are spread over the partitions. Events are written as Avro, or as JSON while
+ * the registry does not take our schema, since the topology reads both and a registry's outage should turn no ballot
+ * away. Thread-safe.
  */
 public final class EventProducer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(EventProducer.class);
@@ -102,7 +103,10 @@ public final class EventProducer implements AutoCloseable {
         producer.send(new ProducerRecord<>(topic, partition, sentAt, key, value, headers), callback);
     }
 
-    /** Completes with their places once Kafka has them all, and fails at the first that it does not take. */
+    /**
+     * Sends the events. The future gives their partitions and offsets once Kafka has them all, and fails at the first
+     * event that Kafka does not take.
+     */
     public CompletableFuture<List<RecordMetadata>> sendAll(List<Event> events, long sentAt) {
         CompletableFuture<List<RecordMetadata>> all = new CompletableFuture<>();
         List<RecordMetadata> places = new ArrayList<>();

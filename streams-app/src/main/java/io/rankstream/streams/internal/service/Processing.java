@@ -35,7 +35,7 @@ import org.apache.kafka.streams.errors.TaskAssignmentException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The topology at work: started, watched, and started again after a fault that may pass. */
+/** Runs the topology in Kafka Streams, watches it, and starts it again after a fault that may pass. */
 final class Processing implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Processing.class);
 
@@ -74,9 +74,12 @@ final class Processing implements AutoCloseable {
             return new KafkaStreams(
                     builder.build(),
                     checked,
-                    config.containsKey(StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG)
+                    cluster.settings()
+                                    .passThrough(StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG)
+                                    .isPresent()
                             ? checked.getKafkaClientSupplier()
                             : new ServiceClients(
+                                    config,
                                     cluster.settings().get(Setting.TOPIC_RANKINGS),
                                     commitInterval,
                                     () -> !running || activity.hasTickers()));

@@ -3,6 +3,7 @@ package io.rankstream.streams.internal.service;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.cluster.CheckedTopics;
 import io.rankstream.streams.internal.cluster.Cluster;
+import io.rankstream.streams.internal.cluster.EarlierRelease;
 import io.rankstream.streams.internal.desk.PollDesk;
 import io.rankstream.streams.internal.desk.PollException;
 import io.rankstream.streams.internal.desk.Recount;
@@ -71,22 +72,22 @@ public final class Service implements Backend, AutoCloseable {
         }
     }
 
-    /** What it listens on and what it uses, a line each. */
+    /** What the service listens on and what it uses, a line each. */
     public List<String> description() {
         return List.copyOf(description);
     }
 
-    /** Where this machine reaches its web server, with no slash at the end. */
+    /** The URL at which this machine reaches the web server, with no slash at the end. */
     public String url() {
         return url;
     }
 
-    /** Where voters do. */
+    /** The URL at which voters reach the web server. */
     public String publicUrl() {
         return publicUrl;
     }
 
-    /** Throws the fault that has stopped it, if one has. */
+    /** Throws the fault that has stopped the service, if there is one. */
     public void throwIfFailed() {
         RuntimeException fault = failure.get();
         if (fault != null) {
@@ -94,7 +95,7 @@ public final class Service implements Backend, AutoCloseable {
         }
     }
 
-    /** Completes once Kafka has them all, whatever their polls' rules. */
+    /** Stores events without checking their polls' rules. The future completes once Kafka has them all. */
     public CompletableFuture<?> store(List<Event> events) {
         return Objects.requireNonNull(producer).sendAll(events, System.currentTimeMillis());
     }
@@ -226,26 +227,30 @@ public final class Service implements Backend, AutoCloseable {
 
         Cluster cluster = keep(Cluster.connect(settings));
         describe(cluster, embedded, embedded && !given.hasRegistry());
-        CheckedTopics topics = new CheckedTopics(
-                cluster, embedded && !demo ? CheckedTopics.Host.SERVICE_ON_LONE_BROKER : CheckedTopics.Host.SERVICE);
         if (embedded) {
             cluster.dismissMembers();
         }
+        EarlierRelease.requireStopped(cluster);
+        CheckedTopics topics = new CheckedTopics(
+                cluster, embedded && !demo ? CheckedTopics.Host.SERVICE_ON_LONE_BROKER : CheckedTopics.Host.SERVICE);
 
         Processing started = keep(new Processing(cluster, topics, data.state(cluster.id()), activity, this::fail));
         started.start();
         producer = keep(new EventProducer(cluster, STORE_PATIENCE));
-        desk = keep(new PollDesk(cluster, new PollDesk.Listener() {
-            @Override
-            public void defined(String poll, Optional<RuleRecords.Defined> definition) {
-                web.accept(poll, definition);
-            }
+        desk = keep(new PollDesk(
+                cluster,
+                new PollDesk.Listener() {
+                    @Override
+                    public void defined(String poll, Optional<RuleRecords.Defined> definition) {
+                        web.accept(poll, definition);
+                    }
 
-            @Override
-            public void failed(FailureException fault) {
-                fail(fault);
-            }
-        }));
+                    @Override
+                    public void failed(FailureException fault) {
+                        fail(fault);
+                    }
+                },
+                keep(cluster.endProbe())));
         SnapshotFollower following = new SnapshotFollower(cluster, web, desk(), listener, this::fail);
         following.start();
         follower = following;

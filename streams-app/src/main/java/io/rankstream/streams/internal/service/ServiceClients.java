@@ -1,18 +1,14 @@
 package io.rankstream.streams.internal.service;
 
+import io.rankstream.streams.internal.cluster.ProbingClients;
 import io.rankstream.streams.internal.ingest.Bundle;
 import java.time.Duration;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
-import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.streams.KafkaClientSupplier;
 
 /**
  * Kafka's own clients, but with a main consumer that gives its input in {@link Bundle}s, and rests while there is nothing to do.
@@ -20,7 +16,7 @@ import org.apache.kafka.streams.KafkaClientSupplier;
  * <p>Streams has one {@code poll.ms}, which
  * must be short while fits are running. A record ends even a long poll at once, so resting delays nothing.
  */
-final class ServiceClients implements KafkaClientSupplier {
+final class ServiceClients extends ProbingClients {
     private static final Duration REST = Duration.ofSeconds(1);
     /** Longer than a commit interval, so that the last records have been committed. */
     private final long calmNanos;
@@ -29,7 +25,8 @@ final class ServiceClients implements KafkaClientSupplier {
     private final String input;
 
     /** {@code busy} says whether a thread may have work that no record will wake it for. */
-    ServiceClients(String input, Duration commitInterval, BooleanSupplier busy) {
+    ServiceClients(Map<String, Object> config, String input, Duration commitInterval, BooleanSupplier busy) {
+        configure(config);
         this.calmNanos = commitInterval.plus(REST).toNanos();
         this.busy = busy;
         this.input = input;
@@ -51,25 +48,5 @@ final class ServiceClients implements KafkaClientSupplier {
                 return Bundle.pack(records, input);
             }
         };
-    }
-
-    @Override
-    public Consumer<byte[], byte[]> getRestoreConsumer(Map<String, Object> config) {
-        return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
-    }
-
-    @Override
-    public Consumer<byte[], byte[]> getGlobalConsumer(Map<String, Object> config) {
-        return getRestoreConsumer(config);
-    }
-
-    @Override
-    public Producer<byte[], byte[]> getProducer(Map<String, Object> config) {
-        return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
-    }
-
-    @Override
-    public Admin getAdmin(Map<String, Object> config) {
-        return Admin.create(config);
     }
 }

@@ -1,6 +1,7 @@
 package io.rankstream.streams.internal.service;
 
 import io.rankstream.streams.internal.cluster.Cluster;
+import io.rankstream.streams.internal.cluster.ReplicaEnds;
 import io.rankstream.streams.internal.desk.PollDesk;
 import io.rankstream.streams.internal.faults.FailureException;
 import io.rankstream.streams.internal.http.WebServer;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.utils.Utils;
@@ -67,8 +69,10 @@ final class SnapshotFollower implements AutoCloseable {
         int partition = SnapshotKey.partitionOf(poll, positions.size());
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         try {
-            long end = cluster.committedEnd(
-                    new TopicPartition(cluster.settings().get(Setting.TOPIC_SNAPSHOTS), partition), PATIENCE);
+            long end = ReplicaEnds.highest(
+                    cluster,
+                    new TopicPartition(cluster.settings().get(Setting.TOPIC_SNAPSHOTS), partition),
+                    IsolationLevel.READ_COMMITTED);
             while (positions.getOrDefault(partition, 0L) < end && deadline - System.nanoTime() > 0) {
                 Utils.sleep(10);
             }

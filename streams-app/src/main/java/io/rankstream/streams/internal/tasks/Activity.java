@@ -72,12 +72,12 @@ public final class Activity {
         return pollsPending.sum();
     }
 
-    /** Whether it has just read records whose Kafka timestamps were over two seconds old. */
+    /** Whether the instance has just read records whose Kafka timestamps were over two seconds old. */
     public boolean hasBacklog() {
         return backlogUntil - System.nanoTime() > 0;
     }
 
-    /** Offsets that were deleted before they were read, which {@code on.lost.input} has let it pass over. */
+    /** How many offsets were deleted before they were read, and were passed over under {@code on.lost.input}. */
     public long lostRecords() {
         return lostRecords.sum();
     }

@@ -6,9 +6,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongSupplier;
 
-/** This instance's failures that are Rankstream's own, and not any sender's. Thread-safe. */
+/**
+ * Counts the failures on this instance that are Rankstream's own fault and not a sender's, and says when they make the
+ * instance unready. Thread-safe.
+ */
 public final class Faults {
-    /** Long enough for a probe or an alert to see it. The ballot itself stays among the dead letters. */
+    /**
+     * How long a decoder's bug keeps the instance unready, so that a probe or an alert sees it. The ballot itself stays
+     * among the dead letters.
+     */
     private static final Duration DECODING_SHOWN_FOR = Duration.ofMinutes(5);
 
     /** Failures of a stream thread that are closer together than this make a run. */
@@ -90,7 +96,7 @@ public final class Faults {
         unpublishable.add(poll);
     }
 
-    /** The poll has been published, or has become another instance's. */
+    /** Clears a poll's failure, because the poll has been published or has moved to another instance. */
     public synchronized void forget(String poll) {
         unpublishable.remove(poll);
     }

@@ -49,7 +49,7 @@ public final class ReadPosition {
     /** The first offset that did not come, since the last save. It may have been no more than a transaction's marker. */
     private long gap = UNKNOWN;
 
-    /** Of the input topic or else the shuffle, by the store that is named. */
+    /** Opens the task's position in the input topic or in the shuffle, depending on which store is named. */
     public ReadPosition(
             ProcessingContext context,
             String storeName,
@@ -136,11 +136,14 @@ public final class ReadPosition {
                         partition.partition(),
                         next);
             }
-        } else if (next > checked.offsets().end(partition)) {
-            throw wentBack(checked.offsets().end(partition));
-        } else if ((isInput || hasOffset) && noteLoss(checked.reading().lost(partition, next))) {
+        } else {
+            checked.offsets().endBefore(partition, next).ifPresent(end -> {
+                throw wentBack(end);
+            });
             // The shuffle is purged up to the group's offset, so without that a gap there says nothing.
-            next = checked.offsets().start(partition);
+            if ((isInput || hasOffset) && noteLoss(checked.reading().lost(partition, next))) {
+                next = checked.offsets().start(partition);
+            }
         }
         attempt = checked.reading().begin(partition, next);
         if (attempt.followsRollback()) {

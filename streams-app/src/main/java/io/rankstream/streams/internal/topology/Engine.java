@@ -1,5 +1,7 @@
 package io.rankstream.streams.internal.topology;
 
+import io.rankstream.streams.internal.cluster.Cluster;
+import io.rankstream.streams.internal.cluster.ProbingClients;
 import io.rankstream.streams.internal.settings.KafkaSettings;
 import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
@@ -19,6 +21,8 @@ public final class Engine {
         KafkaSettings.requireExact(config);
         config.putIfAbsent(StreamsConfig.APPLICATION_ID_CONFIG, KafkaSettings.applicationId(config));
         config.putIfAbsent(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedMemory.class);
+        config.putIfAbsent(StreamsConfig.DEFAULT_CLIENT_SUPPLIER_CONFIG, ProbingClients.class);
+        config.putIfAbsent(StreamsConfig.METADATA_MAX_AGE_CONFIG, Cluster.METADATA_AGE_MILLIS);
         // A commit stalls the thread and cuts the batches short, but a ballot waits for three on its way to a reader.
         long quarter = settings.get(Setting.REFIT_INTERVAL).toMillis() / 4;
         config.putIfAbsent(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, Math.max(100, Math.min(quarter, 1_000)));
@@ -27,6 +31,11 @@ public final class Engine {
         // Kafka's 45 s would be most of the time from a kill to fresh snapshots.
         if (config.putIfAbsent("session.timeout.ms", 10_000) == null) {
             config.putIfAbsent("heartbeat.interval.ms", 1_000);
+        }
+        // A transaction lasts 10 s at most, so there is no use in waiting longer for a broker that has been cut off.
+        if (config.keySet().stream()
+                .noneMatch(key -> key.endsWith("request.timeout.ms") || key.endsWith("transaction.timeout.ms"))) {
+            config.put(StreamsConfig.producerPrefix(StreamsConfig.REQUEST_TIMEOUT_MS_CONFIG), 10_000);
         }
         // Nothing is compressed unless asked for: some clients, such as KafkaJS, could not read the snapshots.
         config.putIfAbsent("batch.size", 128 << 10);
