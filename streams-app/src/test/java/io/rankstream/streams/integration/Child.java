@@ -15,6 +15,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,6 +30,7 @@ final class Child implements AutoCloseable {
 
     private final Process process;
     private final Path log;
+    private volatile String url;
 
     private Child(List<String> command, Path log) {
         this.log = log;
@@ -52,7 +55,7 @@ final class Child implements AutoCloseable {
 
     /** The jar of this build or of a release. */
     static Child rankstream(Path jar, String... args) {
-        return java(List.of("-jar", jar.toString()), args);
+        return java("process", List.of(), List.of("-jar", jar.toString()), args);
     }
 
     /** A test's own main class, on top of the built jar. */
@@ -62,15 +65,17 @@ final class Child implements AutoCloseable {
 
     static Child main(List<Path> classPath, String main, String... args) {
         String joined = classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
-        return java(List.of("-cp", joined, main), args);
+        return java("process", List.of(), List.of("-cp", joined, main), args);
     }
 
-    private static Child java(List<String> what, String... args) {
-        Path folder = TestCluster.folder("process");
-        List<String> command = new ArrayList<>();
+    /** Starts Java through the {@code wrapper} command, with its log in a folder whose name begins with {@code name}. */
+    static Child java(String name, List<String> wrapper, List<String> what, String... args) {
+        Path folder = TestCluster.folder(name);
+        List<String> command = new ArrayList<>(wrapper);
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         // The quick compiler alone starts faster where cores are few. A killed process leaves its libraries in tmpdir.
-        command.addAll(List.of("-Xmx512m", "-XX:TieredStopAtLevel=1", "-Djava.io.tmpdir=" + folder));
+        command.addAll(
+                List.of("-Xmx512m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + folder));
         command.addAll(what);
         command.addAll(List.of(args));
         return new Child(command, folder.resolve("output.log"));
@@ -110,6 +115,15 @@ final class Child implements AutoCloseable {
         return process.isAlive();
     }
 
+    long pid() {
+        return process.pid();
+    }
+
+    /** Whether it is running, and has said where its web server is. */
+    boolean isListening() {
+        return isAlive() && (url != null || output().contains("Dashboard"));
+    }
+
     HttpResponse<String> get(String path) {
         return call(request(path));
     }
@@ -119,9 +133,16 @@ final class Child implements AutoCloseable {
     }
 
     HttpResponse<String> call(String method, String path, String json) {
-        return call(request(path)
-                .header("Content-Type", "application/json")
-                .method(method, HttpRequest.BodyPublishers.ofString(json)));
+        return call(request(method, path, json));
+    }
+
+    /** Nothing, if the process does not answer in time or the connection fails. */
+    Optional<HttpResponse<String>> attempt(String method, String path, String json, Duration patience) {
+        try {
+            return Optional.of(call(request(method, path, json).timeout(patience)));
+        } catch (CompletionException noAnswer) {
+            return Optional.empty();
+        }
     }
 
     /** Sends a signal such as STOP or CONT. */
@@ -143,9 +164,17 @@ final class Child implements AutoCloseable {
         process.destroyForcibly().onExit().join();
     }
 
+    private HttpRequest.Builder request(String method, String path, String json) {
+        return request(path)
+                .header("Content-Type", "application/json")
+                .method(method, HttpRequest.BodyPublishers.ofString(json));
+    }
+
     private HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(URI.create(awaitOutput("Dashboard +(http://[^/\\s]+)") + path))
-                .timeout(Duration.ofMinutes(1));
+        if (url == null) {
+            url = awaitOutput("Dashboard +(http://[^/\\s]+)");
+        }
+        return HttpRequest.newBuilder(URI.create(url + path)).timeout(Duration.ofMinutes(1));
     }
 
     private static HttpResponse<String> call(HttpRequest.Builder request) {

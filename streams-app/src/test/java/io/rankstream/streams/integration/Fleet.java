@@ -2,143 +2,221 @@ package io.rankstream.streams.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.rankstream.streams.internal.cli.Main;
+import io.rankstream.streams.internal.cluster.Cluster;
 import io.rankstream.streams.internal.embedded.EmbeddedRegistry;
 import io.rankstream.streams.internal.embedded.Loopback;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
 import java.util.List;
-import java.util.Random;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CompletionException;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListTopicsOptions;
+import org.apache.kafka.clients.admin.MemberDescription;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.ElectionType;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.TopicPartitionInfo;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Utils;
+import org.awaitility.core.ConditionFactory;
 
-/** A broker and up to three instances, each a real process, and the harm that can be done to them. */
+/** What operators have: three brokers that keep three replicas, and three instances, each a real process. */
 final class Fleet implements AutoCloseable {
-    enum Fault {
-        KILL,
-        KILL_AND_DELETE_STATE,
-        JOIN,
-        LEAVE,
-        /** One instance is killed and stays away. */
-        LOSE,
-        /** One instance stops for longer than its session and its transaction, then runs on as if nothing had happened. */
-        FREEZE,
-        BROKER_RESTART,
-        BROKER_KILL,
-        /** An instance is killed and comes back, with no schema cached, to a registry that is down. */
-        REGISTRY_DOWN
-    }
+    private static final List<String> BROKERS = List.of("broker-0", "broker-1", "broker-2");
 
+    final List<Machine> brokers = new ArrayList<>();
+    final List<Machine> instances = new ArrayList<>();
+    final Network network;
+    final RegistryProxy registryProxy;
     final Site site;
-    private final Path folder = TestCluster.folder("fleet");
-    private final int brokerPort = Loopback.claim(0, "");
-    private final EmbeddedRegistry registry = EmbeddedRegistry.start(folder.resolve("schemas.json"), 0);
-    private final RegistryProxy proxy = new RegistryProxy(registry.url());
-    private final List<Instance> instances = new ArrayList<>();
-    private final Random random;
-    private Child broker;
-    private int started;
 
-    private record Instance(Child process, Path data) {}
+    private final int port;
+    private final int controllerPort;
+    /** The port by which the test itself reaches the brokers, whatever links are cut. */
+    private final int outsidePort;
 
-    Fleet(Random random) throws IOException {
-        this.random = random;
-        startBroker();
-        site = new Site(
-                new TestCluster(Loopback.HOST + ":" + brokerPort, registry.url()), Voters.WINDOW, "refit.interval=1s");
-        site.settings.put("schema.registry.url", proxy.url());
-        start(folder.resolve("app-" + started++));
-    }
+    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
+    private final Admin admin;
 
-    List<Child> instances() {
-        return instances.stream().map(Instance::process).toList();
-    }
-
-    /** The fault itself if there are the instances for it, or else the one that makes room. */
-    Fault possible(Fault wanted) {
-        return switch (wanted) {
-            case JOIN -> instances.size() < 3 ? wanted : Fault.LEAVE;
-            case LEAVE, LOSE -> instances.size() > 1 ? wanted : Fault.JOIN;
-            default -> wanted;
-        };
-    }
-
-    /** Does the harm, and returns once what it stopped has been started again. */
-    void suffer(Fault fault) {
-        Instance victim = instances.get(random.nextInt(instances.size()));
-        switch (fault) {
-            case KILL -> start(kill(victim));
-            case KILL_AND_DELETE_STATE -> start(delete(kill(victim)));
-            case JOIN -> start(folder.resolve("app-" + started++));
-            case LEAVE -> {
-                assertThat(victim.process().stop())
-                        .as(victim.process().output())
-                        .isZero();
-                instances.remove(victim);
+    /** Starts the brokers, and creates the input and output topics. Each setting is {@code key=value}. */
+    Fleet(String... settings) throws IOException {
+        int[] ports = IntStream.generate(() -> Loopback.claim(0, ""))
+                .distinct()
+                .limit(3)
+                .toArray();
+        port = ports[0];
+        controllerPort = ports[1];
+        outsidePort = ports[2];
+        try {
+            network = keep(new Network(BROKERS, List.of(port, controllerPort)));
+            for (String name : BROKERS) {
+                instances.add(keep(new Machine("instance-" + brokers.size(), network)));
+                brokers.add(keep(new Machine(name, network)));
             }
-            case LOSE -> kill(victim);
-            case FREEZE -> {
-                victim.process().signal("STOP");
-                Utils.sleep(13_000);
-                victim.process().signal("CONT");
-            }
-            case BROKER_RESTART, BROKER_KILL -> {
-                if (fault == Fault.BROKER_RESTART) {
-                    broker.stop();
-                }
-                broker.close();
-                Site.await().until(() -> victim.process().get("/readyz").statusCode() == 503);
-                startBroker();
-            }
-            case REGISTRY_DOWN -> {
-                proxy.set(RegistryProxy.Mode.DROPPING);
-                start(kill(victim));
-                Site.await().until(() -> proxy.failed.get() > 60);
-                proxy.set(RegistryProxy.Mode.UP);
-            }
+            String clusterId = Uuid.randomUuid().toString();
+            brokers.forEach(broker -> startBroker(broker, clusterId));
+            EmbeddedRegistry registry =
+                    keep(EmbeddedRegistry.start(TestCluster.folder("registry").resolve("schemas.json"), 0));
+            registryProxy = keep(new RegistryProxy(registry.url()));
+            brokers.forEach(broker -> broker.process().awaitOutput("Listening"));
+            String outside = eachBroker(name -> network.address(name) + ":" + outsidePort);
+            admin = keep(Admin.create(Map.of("bootstrap.servers", outside, "request.timeout.ms", 5_000)));
+            Site.await()
+                    .until(() -> Cluster.await(admin.describeCluster().nodes()).size() == BROKERS.size());
+            site = keep(new Site(new TestCluster(outside, registry.url()), settings));
+        } catch (IOException | RuntimeException | Error e) {
+            close();
+            throw e;
         }
     }
 
-    void awaitReady() {
-        for (Child instance : instances()) {
-            instance.awaitOutput("Dashboard");
-            Site.await().until(() -> {
-                assertThat(instance.isAlive()).as(instance.output()).isTrue();
-                return instance.get("/readyz").statusCode() == 200;
-            });
+    /** Starts {@code serve} from the jar of this build or of a release. */
+    void serve(Machine instance, Path jar) {
+        Map<String, String> settings = new TreeMap<>(site.settings);
+        settings.put("bootstrap.servers", eachBroker(name -> name + ":" + port));
+        settings.put("schema.registry.url", registryProxy.url());
+        settings.put("data.dir", instance.disk.resolve("data").toString());
+        settings.put("client.id", instance.name);
+        Stream<String> flags = settings.entrySet().stream().map(setting -> "--set=" + setting);
+        instance.start(
+                jar,
+                Stream.concat(Stream.of(Main.class.getName(), "serve"), flags).toArray(String[]::new));
+    }
+
+    /** Starts this build on the instances that have no process yet, and waits until all is well. */
+    void serveEverywhere() {
+        instances.stream()
+                .filter(instance -> instance.process() == null)
+                .forEach(instance -> serve(instance, Child.JAR));
+        awaitHealthy();
+    }
+
+    /** The instances that have tasks now. Harm to any other would prove little. */
+    List<Machine> workingInstances() {
+        Collection<MemberDescription> members = Cluster.await(
+                        admin.describeConsumerGroups(List.of(site.name)).all())
+                .get(site.name)
+                .members();
+        return instances.stream()
+                .filter(instance -> members.stream()
+                        .anyMatch(member -> member.clientId().startsWith(instance.name)
+                                && !member.assignment().topicPartitions().isEmpty()))
+                .toList();
+    }
+
+    /** Waits until a broker leads no partition, and each task has since committed work, which that broker cannot have. */
+    void awaitWorkWithout(Machine broker) {
+        ConditionFactory await = Site.await().ignoreExceptionsInstanceOf(KafkaException.class);
+        await.until(() -> partitions().stream()
+                .allMatch(partition ->
+                        partition.leader() != null && partition.leader().id() != brokers.indexOf(broker)));
+        Map<TopicPartition, OffsetAndMetadata> before = await.until(this::committed, offsets -> true);
+        await.until(() -> committed().entrySet().stream()
+                .allMatch(now ->
+                        now.getValue().offset() > before.get(now.getKey()).offset()));
+    }
+
+    /** Waits until every process is up, every replica is in sync, and each broker leads its share again. */
+    void awaitHealthy() {
+        brokers.forEach(broker -> broker.process().awaitOutput("Listening"));
+        Site.await()
+                .ignoreExceptionsInstanceOf(KafkaException.class)
+                .alias("every replica is in sync")
+                .until(() -> {
+                    List<TopicPartitionInfo> partitions = partitions();
+                    if (partitions.stream()
+                            .anyMatch(partition -> partition.isr().size() < BROKERS.size())) {
+                        return false;
+                    }
+                    boolean balanced = partitions.stream()
+                            .allMatch(partition -> partition.replicas().get(0).equals(partition.leader()));
+                    if (!balanced) {
+                        Cluster.await(
+                                admin.electLeaders(ElectionType.PREFERRED, null).partitions());
+                    }
+                    return balanced;
+                });
+        for (Machine instance : instances) {
+            Child process = instance.process();
+            Site.await()
+                    .failFast(() ->
+                            assertThat(process.isAlive()).as(process::output).isTrue())
+                    .ignoreExceptionsInstanceOf(CompletionException.class)
+                    .untilAsserted(() -> {
+                        HttpResponse<String> ready = process.get("/readyz");
+                        assertThat(ready.statusCode())
+                                .as("%s: %s", instance.name, ready.body())
+                                .isEqualTo(200);
+                    });
         }
     }
 
     @Override
     public void close() {
-        instances().forEach(Child::close);
-        site.close();
-        broker.close();
-        proxy.close();
-        registry.close();
+        parts.forEach(part -> Utils.closeQuietly(part, "part of the fleet"));
     }
 
-    private void startBroker() {
-        broker = Child.main(BrokerMain.class, folder.resolve("kafka").toString(), Integer.toString(brokerPort));
-        broker.awaitOutput("Listening");
+    private Map<TopicPartition, OffsetAndMetadata> committed() {
+        return Cluster.await(admin.listConsumerGroupOffsets(site.name).partitionsToOffsetAndMetadata());
     }
 
-    private void start(Path data) {
-        instances.add(new Instance(Child.rankstream(site.command("serve", "--set=data.dir=" + data)), data));
+    private List<TopicPartitionInfo> partitions() {
+        Set<String> topics = Cluster.await(
+                admin.listTopics(new ListTopicsOptions().listInternal(true)).names());
+        return new TreeMap<>(Cluster.await(admin.describeTopics(topics).allTopicNames()))
+                .values().stream().flatMap(topic -> topic.partitions().stream()).toList();
     }
 
-    private Path kill(Instance instance) {
-        instance.process().close();
-        instances.remove(instance);
-        return instance.data();
+    /** Every timeout is Kafka's default. */
+    private void startBroker(Machine broker, String clusterId) {
+        String address = network.address(broker.name);
+        String outside = "OUTSIDE://" + address + ":" + outsidePort;
+        String inside = "INSIDE://%1$s:" + port + ",CONTROLLER://%1$s:" + controllerPort + "," + outside;
+        broker.start(
+                Child.JAR,
+                BrokerMain.class.getName(),
+                clusterId,
+                "process.roles=broker,controller",
+                "node.id=" + BROKERS.indexOf(broker.name),
+                "log.dirs=" + broker.disk.resolve("kafka"),
+                "listeners=" + inside.formatted(address),
+                "advertised.listeners=" + inside.formatted(broker.name),
+                "listener.security.protocol.map=INSIDE:PLAINTEXT,CONTROLLER:PLAINTEXT,OUTSIDE:PLAINTEXT",
+                "inter.broker.listener.name=INSIDE",
+                "controller.listener.names=CONTROLLER",
+                "controller.quorum.voters="
+                        + eachBroker(name -> BROKERS.indexOf(name) + "@" + name + ":" + controllerPort),
+                "auto.create.topics.enable=false",
+                "default.replication.factor=3",
+                "min.insync.replicas=2",
+                // Six processes share a few cores and little heap.
+                "offsets.topic.num.partitions=3",
+                "transaction.state.log.num.partitions=3",
+                "log.cleaner.dedupe.buffer.size=" + (16 << 20),
+                "num.network.threads=1",
+                "num.io.threads=2");
     }
 
-    private static Path delete(Path data) {
-        try {
-            Utils.delete(data.toFile());
-            return data;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+    private static String eachBroker(UnaryOperator<String> text) {
+        return BROKERS.stream().map(text).collect(Collectors.joining(","));
+    }
+
+    private <T extends AutoCloseable> T keep(T part) {
+        parts.push(part);
+        return part;
     }
 }

@@ -28,6 +28,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -53,6 +54,7 @@ final class Site implements AutoCloseable {
     boolean countsMayFall;
 
     private final Map<String, ModelSnapshot> finals = new HashMap<>();
+    private BiConsumer<String, ModelSnapshot> follower = (key, snapshot) -> {};
     private final RankingEventSerde events = new RankingEventSerde();
     private final ModelSnapshotSerde snapshotSerde = new ModelSnapshotSerde();
     private final KafkaProducer<byte[], byte[]> producer;
@@ -96,6 +98,8 @@ final class Site implements AutoCloseable {
         client.putAll(Map.of("isolation.level", "read_committed", "auto.offset.reset", "earliest"));
         client.putAll(Map.of("delivery.timeout.ms", 600_000, "max.block.ms", 600_000, "compression.type", "lz4"));
         client.put("max.request.size", 16 << 20);
+        // The test must soon leave a broker that has been cut off, or the times that it reports would be its own.
+        client.putAll(Map.of("metadata.max.age.ms", 2_000, "request.timeout.ms", 5_000));
         producer = new KafkaProducer<>(client, new ByteArraySerializer(), new ByteArraySerializer());
         consumer = new KafkaConsumer<>(client, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         consumer.assign(Stream.concat(
@@ -142,6 +146,7 @@ final class Site implements AutoCloseable {
                 event.poll(), event.ballot().items(), event.ballot().weight(), event.timestamp());
         record.setId(event.labels().id());
         record.setVoter(event.labels().voter());
+        record.setTiers(event.ballot().hasTies() ? event.ballot().tiers() : null);
         return events.serialize(rankings(), record);
     }
 
@@ -150,9 +155,16 @@ final class Site implements AutoCloseable {
     }
 
     void send(int partition, byte[] value) {
+        send(partition, value, acknowledged::incrementAndGet);
+    }
+
+    void send(int partition, byte[] value, Runnable onAcknowledged) {
         producer.send(new ProducerRecord<>(rankings(), partition, null, value), (place, failure) -> {
-            sendFailure.compareAndSet(null, failure);
-            acknowledged.addAndGet(failure == null ? 1 : 0);
+            if (failure == null) {
+                onAcknowledged.run();
+            } else {
+                sendFailure.compareAndSet(null, failure);
+            }
         });
     }
 
@@ -189,6 +201,12 @@ final class Site implements AutoCloseable {
     void flush() {
         producer.flush();
         assertThat(sendFailure.get()).isNull();
+    }
+
+    /** Hands over each record of the snapshot topic as it is read, to a checker that allows counts to fall. */
+    void follow(BiConsumer<String, ModelSnapshot> reader) {
+        follower = reader;
+        countsMayFall = true;
     }
 
     /** The last committed value of each key so far. */
@@ -244,6 +262,7 @@ final class Site implements AutoCloseable {
         assertThat(partitionOfPoll.computeIfAbsent(poll, each -> record.partition()))
                 .isEqualTo(record.partition());
         ModelSnapshot now = snapshotSerde.deserialize(record.topic(), record.headers(), record.value());
+        follower.accept(key, now);
         ModelSnapshot before = now == null ? snapshots.remove(key) : snapshots.put(key, now);
         if (now != null && now.getFinal$()) {
             assertThat(finals.computeIfAbsent(poll, each -> now))
