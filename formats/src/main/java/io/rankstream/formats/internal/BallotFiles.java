@@ -11,7 +11,7 @@ import io.rankstream.formats.internal.source.BadFile;
 import io.rankstream.formats.internal.source.BadLine;
 import io.rankstream.formats.internal.source.DiskFault;
 import io.rankstream.formats.internal.source.Source;
-import io.rankstream.formats.internal.table.TableReader;
+import io.rankstream.formats.internal.table.TableFile;
 import io.rankstream.formats.internal.table.TimeOptions;
 import io.rankstream.formats.internal.text.AbifReader;
 import io.rankstream.formats.internal.text.BltReader;
@@ -65,23 +65,12 @@ public final class BallotFiles implements AutoCloseable {
 
     /** Reads everything, once. */
     public void read(Consumer<FileBallot> consumer, Listener listener) {
-        events = pass(source -> source.connect(standardInput), consumer, listener);
+        events = pass(/* keep= */ false, consumer, listener);
     }
 
-    /** Reads everything in such a way that it can be {@linkplain #replay replayed}. */
+    /** Reads everything in such a way that it can be checked again or {@linkplain #replay replayed}. */
     public void check(Consumer<FileBallot> consumer, Listener listener) {
-        events = pass(
-                source -> {
-                    source.connect(standardInput);
-                    source.keep();
-                },
-                consumer,
-                listener);
-    }
-
-    /** Checks again what {@link #check} read, after the rule for ties has changed. */
-    public void checkAgain(Consumer<FileBallot> consumer, Listener listener) {
-        events = pass(source -> {}, consumer, listener);
+        events = pass(/* keep= */ true, consumer, listener);
     }
 
     /** How many events were read. */
@@ -96,7 +85,7 @@ public final class BallotFiles implements AutoCloseable {
 
     /** Gives again the events that {@link #check} read. */
     public void replay(Consumer<FileBallot> consumer) {
-        if (pass(source -> {}, consumer, SILENT) != events) {
+        if (pass(/* keep= */ true, consumer, SILENT) != events) {
             throw new BadFile("a file changed while it was being read");
         }
     }
@@ -106,12 +95,15 @@ public final class BallotFiles implements AutoCloseable {
         sources.forEach(Source::close);
     }
 
-    private long pass(Preparation preparation, Consumer<FileBallot> consumer, Listener listener) {
+    private long pass(boolean keep, Consumer<FileBallot> consumer, Listener listener) {
         Spellings spellings = new Spellings(options.rules());
         long total = 0;
         for (Source source : sources) {
             try {
-                preparation.prepare(source);
+                source.connect(standardInput);
+                if (keep) {
+                    source.keep();
+                }
                 Report report = read(
                         source,
                         spellings,
@@ -176,7 +168,7 @@ public final class BallotFiles implements AutoCloseable {
             case JSON -> JsonReader.read(source, sink);
             case TREC -> TrecReader.read(source, sink);
             case TABLE ->
-                TableReader.read(source, format == FileFormat.JSON, sink, words, options.table(), options.time());
+                TableFile.read(source, format == FileFormat.JSON, sink, words, options.table(), options.time());
         }
         sink.finish();
         words.explain(sink.report());
@@ -198,9 +190,5 @@ public final class BallotFiles implements AutoCloseable {
             cause = "cannot read it: " + e.getMessage();
         }
         return new BadFile(source.label() + ": " + cause, e);
-    }
-
-    private interface Preparation {
-        void prepare(Source source) throws IOException;
     }
 }

@@ -1,58 +1,34 @@
 package io.rankstream.formats.internal.ballots;
 
-import io.rankstream.estimator.Ballot;
 import io.rankstream.estimator.Limit;
 import io.rankstream.estimator.LimitExceededException;
 import io.rankstream.estimator.internal.names.Names;
-import io.rankstream.formats.internal.ballots.MarkRules.Action;
 import io.rankstream.formats.internal.source.BadFile;
 import io.rankstream.formats.internal.source.BadLine;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Where every reader puts its rows. It applies the rules for marks, keeps the counts, and passes events on. */
+/** Where every reader puts its rows. The sink makes each row's marks a ballot, counts it in the report, and passes it on. */
 public final class BallotSink {
-    private static final int SHORT = 16;
 
     private final String defaultPoll;
-    private final MarkRules rules;
+    private final MarkResolver resolver;
     private final Spellings spellings;
     private final boolean skipBadRows;
     private final Label identity;
     private final Consumer<FileBallot> consumer;
     private final Runnable onRow;
-    private final Report report;
+    private final Report report = new Report();
     private final Marks marks = new Marks();
-    private final List<String> items = new ArrayList<>();
+
     private final StrayText strayText = new StrayText();
     private long line;
     private long casts;
-    private long flawed;
-
-    /** Where each group of tied items ends among the items. */
-    private int[] groupEnds = new int[SHORT];
-
-    private int groupCount;
-
-    /** A bit for the hash of each item on the ballot. */
-    private long hashBits;
-
-    private final List<String> group = new ArrayList<>();
     private String rawPoll = "";
     private String pollName = "";
 
     private boolean sideBySide;
-    private boolean tied;
-    private boolean cut;
-    private boolean repeating;
-    private boolean skipping;
 
     /** {@code consumer} gets blank ballots only under an identity, and may refuse an event with a {@link BadRow}. */
     public BallotSink(
@@ -64,13 +40,12 @@ public final class BallotSink {
             Consumer<FileBallot> consumer,
             Runnable onRow) {
         this.defaultPoll = defaultPoll;
-        this.rules = rules;
+        this.resolver = new MarkResolver(rules, spellings);
         this.spellings = spellings;
         this.skipBadRows = skipBadRows;
         this.identity = identity;
         this.consumer = consumer;
         this.onRow = onRow;
-        this.report = new Report();
     }
 
     public Report report() {
@@ -134,10 +109,10 @@ public final class BallotSink {
                 pollName = Names.poll(poll);
                 rawPoll = poll;
             }
-            applyRules(pollName);
+
             event = new FileBallot(
                     pollName,
-                    groupCount < items.size() ? Ballot.ofGroups(groups(), weight) : new Ballot(items, weight),
+                    resolver.resolve(marks, pollName, sideBySide, weight),
                     time,
                     identity == Label.NONE ? null : label,
                     sideBySide);
@@ -145,7 +120,7 @@ public final class BallotSink {
             boolean tooLong = e instanceof LimitExceededException past && past.limit() == Limit.BALLOT_ITEMS;
             throw new BadRow(e.getMessage() + (tooLong ? "; --keep-top N keeps the first N" : ""));
         }
-        if (items.isEmpty()) {
+        if (event.ballot().isBlank()) {
             report.blank = add(report.blank, weight);
             if (identity != Label.NONE) {
                 deliver(event);
@@ -159,11 +134,7 @@ public final class BallotSink {
             report.ballots = add(report.ballots, weight);
         }
         casts++;
-        flawed += tied || cut || repeating || skipping ? 1 : 0;
-        report.tied += tied ? weight : 0;
-        report.cut += cut ? weight : 0;
-        report.repeating += repeating ? weight : 0;
-        report.skipping += skipping && !items.isEmpty() ? weight : 0;
+        resolver.countFlaws(report, weight);
     }
 
     /** To be called at the end of the file. */
@@ -183,7 +154,7 @@ public final class BallotSink {
 
     /** The share of the rows that are bad, or have a tie, a repeat or a gap. */
     public double flawedShare() {
-        return (double) (flawed + report.badRows) / Math.max(1, casts + report.badRows);
+        return (double) (report.flawedRows + report.badRows) / Math.max(1, casts + report.badRows);
     }
 
     public boolean hasRepeats() {
@@ -218,93 +189,5 @@ public final class BallotSink {
             throw new BadLine(line, "the total weight is over the limit, past which counts would overflow");
         }
         return total + weight;
-    }
-
-    private void applyRules(String poll) {
-        marks.sort();
-        items.clear();
-        groupCount = 0;
-        hashBits = 0;
-        tied = false;
-        cut = false;
-        repeating = false;
-        skipping = false;
-        Set<String> listed = marks.size() > SHORT ? new HashSet<>(2 * marks.size()) : null;
-        int lastRank = 0;
-        int next = 0;
-        while (next < marks.size() && items.size() < rules.depth()) {
-            int first = next;
-            int rank = marks.rank(first);
-            while (next < marks.size() && marks.rank(next) == rank) {
-                next++;
-            }
-            skipping |= rank - lastRank > 1;
-            if (rank - lastRank - 1 > rules.mostSkipped()) {
-                return;
-            }
-            // After a tie for 2nd the next rank may be written 3rd or 4th.
-            lastRank = rank + (next - first - 1);
-            boolean named = gather(first, next);
-            if (!named || group.size() > 1) {
-                Action action = rules.onTie().in(poll, sideBySide);
-                cut = action == Action.STOP || (action == Action.KEEP && !named);
-                tied = !cut;
-                if (cut) {
-                    return;
-                }
-                if (action == Action.SKIP) {
-                    continue;
-                }
-            }
-            int start = items.size();
-            for (int i = 0; i < group.size(); i++) {
-                if (listed == null ? isNew(group.get(i)) : listed.add(group.get(i))) {
-                    items.add(group.get(i));
-                }
-            }
-            boolean repeats = items.size() - start < group.size();
-            repeating |= repeats;
-            // A tie is never split, since nothing says which of its items would stay.
-            if ((repeats && rules.onRepeat() == Action.STOP) || items.size() > rules.depth()) {
-                items.subList(start, items.size()).clear();
-                return;
-            }
-            if (items.size() > start) {
-                groupEnds = groupCount < groupEnds.length ? groupEnds : Arrays.copyOf(groupEnds, 2 * groupCount);
-                groupEnds[groupCount++] = items.size();
-            }
-        }
-    }
-
-    /** Fills {@link #group} with the distinct items that these marks name. Returns false if one mark is an overvote. */
-    private boolean gather(int from, int to) {
-        group.clear();
-        Set<String> seen = to - from > 1 ? new HashSet<>() : null;
-        for (int i = from; i < to; i++) {
-            String raw = marks.name(i);
-            if (raw == null) {
-                return false;
-            }
-            String name = spellings.counted(raw);
-            if (!name.isEmpty() && (seen == null || seen.add(name))) {
-                group.add(name);
-            } else {
-                repeating |= !name.isEmpty();
-            }
-        }
-        return true;
-    }
-
-    /** Whether the ballot has yet to list the name. Its bit spares nearly every search, and the ballot needs its hash anyway. */
-    private boolean isNew(String name) {
-        long before = hashBits;
-        hashBits |= 1L << name.hashCode();
-        return hashBits != before || !items.contains(name);
-    }
-
-    private List<List<String>> groups() {
-        return IntStream.range(0, groupCount)
-                .mapToObj(i -> items.subList(i == 0 ? 0 : groupEnds[i - 1], groupEnds[i]))
-                .toList();
     }
 }

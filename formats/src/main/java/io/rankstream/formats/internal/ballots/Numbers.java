@@ -88,7 +88,7 @@ public final class Numbers {
         return count;
     }
 
-    /** Of two counts. One too large to hold is past the limit on weights as well. */
+    /** The product of two counts. An overflow gives the largest long, which the limit on weights then refuses. */
     public static long product(long one, long other) {
         return Math.multiplyHigh(one, other) != 0 || one * other < 0 ? Long.MAX_VALUE : one * other;
     }

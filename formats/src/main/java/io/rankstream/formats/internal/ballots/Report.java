@@ -24,6 +24,7 @@ public final class Report {
     long cut;
     long repeating;
     long skipping;
+    long flawedRows;
     long badRows;
     boolean ignoredVoters;
     String firstBadRow = "";
@@ -93,7 +94,7 @@ public final class Report {
         return ignoredVoters;
     }
 
-    /** Not yet safe for a terminal. */
+    /** What to tell the user. The lines may hold any of the file's characters, so they are not yet safe for a terminal. */
     public List<String> lines(String file) {
         StringJoiner counts = new StringJoiner(", ");
         counts.add(number(blank) + " blank");

@@ -15,12 +15,12 @@ public final class Lines implements Closeable {
         reader = new BufferedReader(source.text(), 1 << 16);
     }
 
-    /** Those of {@code lines} that {@link #next()} would give. */
+    /** The lines among {@code lines} that {@link #next()} would give. */
     public static List<String> content(List<String> lines) {
         return lines.stream().map(Lines::trim).filter(Lines::hasContent).toList();
     }
 
-    /** Without spaces of any kind at its ends, nor the byte-order mark that joining two files leaves. */
+    /** Strips spaces of any kind from both ends, and also the byte-order mark that joining two files leaves. */
     public static String trim(String text) {
         int start = 0;
         int end = text.length();

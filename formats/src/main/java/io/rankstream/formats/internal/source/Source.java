@@ -38,6 +38,7 @@ public final class Source implements AutoCloseable {
     private @Nullable Path file;
     private InputStream pipe = InputStream.nullInputStream();
     private byte[] head = {};
+    private boolean connected;
     private boolean gzipped;
     private boolean workbook;
     private long size = -1;
@@ -50,8 +51,12 @@ public final class Source implements AutoCloseable {
         this.encoding = encoding;
     }
 
-    /** Finds the file, where {@code -} is {@code standardInput}, and reads its head. */
+    /** Finds the file, where {@code -} is {@code standardInput}, and reads its head. A second call does nothing. */
     public void connect(InputStream standardInput) throws IOException {
+        if (connected) {
+            return;
+        }
+        connected = true;
         if (name.equals("-")) {
             pipe = standardInput;
         } else if (Files.isRegularFile(path())) {
@@ -78,7 +83,7 @@ public final class Source implements AutoCloseable {
         }
     }
 
-    /** What to call it in a message. */
+    /** The name to give the file in a message. */
     public String label() {
         return name.equals("-") ? "standard input" : name;
     }
@@ -97,7 +102,7 @@ public final class Source implements AutoCloseable {
         return workbook;
     }
 
-    /** The first lines, for telling the format. The last is cut only if it is also the first. */
+    /** The first lines, for telling the format. A line that the head cuts short is left out, unless it is the only line. */
     public List<String> headLines() throws IOException {
         StringBuilder text = new StringBuilder();
         try (Reader reader = new DecodingReader(new ByteArrayInputStream(head), encoding, true)) {
@@ -121,7 +126,7 @@ public final class Source implements AutoCloseable {
         return lastReader == null ? null : lastReader.description();
     }
 
-    /** Lets it be opened more than once. */
+    /** Copies a pipe to a temporary file, so that the content can be opened more than once. */
     public void keep() throws IOException {
         if (file == null) {
             spool(open());
@@ -249,7 +254,7 @@ public final class Source implements AutoCloseable {
             return n;
         }
 
-        /** Gzip looks for another member only if bytes are available, and a slow pipe may have none just then. */
+        /** Gzip looks for another member only if bytes are available, and a slow pipe may have none at that moment. */
         @Override
         public int available() {
             return 1;

@@ -109,7 +109,7 @@ final class BallotColumns {
         }
     }
 
-    /** Only where the other columns tell the ballots apart without them. */
+    /** Leaves out the columns that number the rows, if the other columns tell the ballots apart without them. */
     private List<Column> withoutRowIds(List<Column> named, @Nullable Column poll) {
         List<Column> rest = Column.filter(named, column -> !isRowId(column));
         return repeats(rest, poll == null ? List.of(order) : List.of(poll, order)) == 0 ? rest : named;

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A column: its header, and what the first rows hold in it. */
 final class Column {
@@ -98,7 +99,7 @@ final class Column {
         return index;
     }
 
-    /** Empty if it has none. */
+    /** The header, which is empty if the column has none. */
     String name() {
         return name;
     }
@@ -107,7 +108,7 @@ final class Column {
         return group;
     }
 
-    /** What to call it in a message. */
+    /** The name to give the column in a message. */
     String title() {
         return name.isEmpty() ? "column " + (index + 1) : name;
     }
@@ -125,9 +126,9 @@ final class Column {
         return hasAUsualName() || ID.matcher(name).find();
     }
 
-    /** The same, but for an id of something unknown, which may be an item's. */
+    /** As {@link #isAboutTheBallot}, but false for the id of something unknown, since that may be an item's id. */
     boolean hasAUsualName() {
-        return Stream.of(Role.POLL, Role.TIME, Role.COUNT, Role.BALLOT).anyMatch(role -> role.doubt(key) >= 0)
+        return Stream.of(Role.POLL, Role.TIME, Role.COUNT, Role.BALLOT).anyMatch(this::is)
                 || METADATA.matcher(key).matches()
                 || isBookkeeping();
     }
@@ -137,8 +138,20 @@ final class Column {
         return BOOKKEEPING.matcher(key).matches();
     }
 
+    /** Whether its header is a usual one for the role. */
     boolean is(Role role) {
-        return role.doubt(key) >= 0;
+        return role.isNamedBy(key);
+    }
+
+    /** Whether its header names a rank, as "Choice 2" does. */
+    boolean namesARank() {
+        return remembered("header", () -> RankText.inHeader(name) != null);
+    }
+
+    /** The rank that its header names, or that the part in brackets names, as in "Lunch [Choice 2]". */
+    RankText.@Nullable Header rankHeader() {
+        Question.Part part = Question.split(this);
+        return RankText.inHeader(part.bracketed() ? part.label() : name);
     }
 
     /** Its header's key without the number at the end. */
@@ -179,7 +192,7 @@ final class Column {
         return values.isEmpty();
     }
 
-    /** The share of its values that pass a test; 0 if it has none. */
+    /** The share of the column's values that pass a test, or 0 if the column is empty. */
     double share(Predicate<String> test) {
         long passed = 0;
         long all = 0;
@@ -190,7 +203,7 @@ final class Column {
         return all == 0 ? 0 : (double) passed / all;
     }
 
-    /** A stray word does not disqualify it, so that the word is refused rather than the column dropped. */
+    /** A stray word does not disqualify the column, so that the word is refused rather than the column dropped. */
     boolean holdsRanks() {
         return remembered(
                 "ranks",

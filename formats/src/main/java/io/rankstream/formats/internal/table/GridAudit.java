@@ -35,7 +35,7 @@ final class GridAudit implements Audit {
     private final Table table;
     private final List<Column> columns;
 
-    /** Those with nothing in the first rows, which gave no sign of what they are. */
+    /** The unread columns that are empty in the first rows, and so gave no sign of what they hold. */
     private final List<Column> unseen;
 
     private final long[] rowsByLength;

@@ -87,7 +87,7 @@ final class GridColumns {
         return table.options().layout() == Layout.GRID;
     }
 
-    /** As on a judges' sheet, which has a row per item and says so, or has ranks that count up in each column. */
+    /** Whether the table is a judges' sheet: its first column is headed as items are, or its ranks count up within each column. */
     private boolean ranksRunDown(List<Column> columns) {
         Column first = table.columns().get(0);
         boolean itemsAtTheSide = first.key().matches("(item|candidate|alternative|option)s?")
@@ -100,7 +100,7 @@ final class GridColumns {
                 && (itemsAtTheSide || (3 * countingUp > 2L * columns.size() && 2 * ranks.faultyRows(columns) > rows));
     }
 
-    /** An age or a duration is mostly higher than any rank could be. */
+    /** Leaves out columns such as an age or a duration, which are mostly higher than any rank could be. */
     private List<Column> withinRange(List<Column> columns) {
         int highest = table.columns().size() + 1;
         return filter(columns, column -> column.share(value -> RankText.inCell(value) > highest) <= 0.5);
@@ -163,7 +163,7 @@ final class GridColumns {
         return all.stream().noneMatch(column -> !question.contains(column) && fillsGaps(column, question));
     }
 
-    /** Even one that is mostly words, so that an unknown word for "not ranked" is refused rather than its item lost. */
+    /** Adds the columns that fill gaps in the ranks. A column that is mostly words is added too, so that an unknown word for "not ranked" is refused rather than its item lost. */
     private List<Column> withGapFillers(List<Column> columns) {
         List<Column> all = filter(
                 table.free(),
@@ -192,7 +192,7 @@ final class GridColumns {
             }
         }
         boolean alwaysLast = rows > 1
-                && Role.COUNT.doubt(column.key()) < 0
+                && !column.is(Role.COUNT)
                 && column.holdsRanks()
                 && IntStream.range(0, rows)
                         .allMatch(row -> ranks.of(column)[row] < 1
@@ -247,7 +247,7 @@ final class GridColumns {
         STRAY
     }
 
-    /** An item is sometimes ranked above another, which leaves a gap in the rest. A code only clashes with them. */
+    /** Judges a column beside a ranking. An item's column sometimes fills a gap in the ranking, whereas a coded answer only clashes with the ranking. */
     private Sign sign(Column column, List<Column> ranking) {
         if (numbersTheRows(column) || column.share(value -> RankText.inCell(value) > ranking.size() + 1) > 0.5) {
             return Sign.STRAY;
@@ -296,7 +296,7 @@ final class GridColumns {
                         .allMatch(column -> Question.split(column).question().equals(question));
     }
 
-    /** An item that nobody in the first rows ranked may be ranked later. */
+    /** Adds the empty columns that may be items, since an item that nobody ranked in the first rows may be ranked later. */
     private List<Column> withUnmarked(List<Column> columns) {
         if (columns.isEmpty()) {
             return columns;

@@ -64,11 +64,6 @@ final class GridLayout implements TableLayout.RowPerBallot {
     }
 
     @Override
-    public List<String> flags() {
-        return List.of("--rank-columns", Column.flagValue(columns));
-    }
-
-    @Override
     public Audit audit(List<Column> unread) {
         return scores ? Audit.NONE : new GridAudit(table, columns, unread);
     }

@@ -113,7 +113,7 @@ final class Layouts {
         }
     }
 
-    /** For a table whose header is settled, though its names may say nothing. */
+    /** The layout of a table whose header is settled, though the header's names may say nothing. */
     static TableLayout of(Table table) {
         TableLayout found = table.hasHeader() || table.isGiven(Role.RANK) ? recognised(table) : byCells(table);
         if (found != null) {
@@ -192,7 +192,7 @@ final class Layouts {
             if (columns.stream().anyMatch(Column::hasNoTellingName)) {
                 throw Doubt.ranksOrItems();
             }
-            if (columns.stream().anyMatch(column -> RankText.inHeader(column.name()) == null)) {
+            if (columns.stream().anyMatch(column -> !column.namesARank())) {
                 return new GridLayout(table, columns);
             }
         }
@@ -208,7 +208,7 @@ final class Layouts {
         return fits.stream().anyMatch(fit -> !Collections.disjoint(fit.layout().columns(), layout.columns()));
     }
 
-    /** "Song 1, Song 2" is a ballot if the rows below list those songs, and not just as another header would. */
+    /** Whether the supposed header is a ballot, as "Song 1, Song 2" is if the rows below list those songs and none of them is a second header. */
     static boolean namesItsOwnItems(Table table, TableLayout layout) {
         List<Column> columns = layout.columns();
         Set<String> items = new HashSet<>();

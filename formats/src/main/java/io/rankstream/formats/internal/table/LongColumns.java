@@ -174,7 +174,7 @@ final class LongColumns {
                 > 9L * groups.size();
     }
 
-    /** "name" may be the voter's, if another column could be the item's. */
+    /** The column of items. A column headed "name" may hold voters, so it is not taken if another column could hold the items. */
     private static @Nullable Column itemColumn(Table table, List<Column> among) {
         Column item = table.column(Role.ITEM, among, column -> !column.isEmpty() && !goesWithTheDate(table, column));
         List<Column> unknown =
@@ -185,7 +185,7 @@ final class LongColumns {
         return !table.isGiven(Role.ITEM) && item.key().equals("name") && !unknown.isEmpty() ? null : item;
     }
 
-    /** As a chart's own address does. */
+    /** Whether the column has one value for each date, as the address of a weekly chart does. */
     private static boolean goesWithTheDate(Table table, Column column) {
         return column.values().size() > 1
                 && !column.isDistinct()
@@ -231,9 +231,7 @@ final class LongColumns {
                 .filter(column -> !SCORES.contains(column.key()))
                 .toList();
         boolean someoneRecurs = rest.stream()
-                .anyMatch(column -> (column.equals(item)
-                                || Role.BALLOT.doubt(column.key()) >= 0
-                                || Role.POLL.doubt(column.key()) >= 0)
+                .anyMatch(column -> (column.equals(item) || column.is(Role.BALLOT) || column.is(Role.POLL))
                         && !column.isEmpty()
                         && column.values().size() < table.body().size());
         return ranks.size() > 1

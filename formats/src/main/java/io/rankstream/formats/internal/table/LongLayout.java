@@ -125,7 +125,7 @@ final class LongLayout implements TableLayout {
                 first.ballot().substring(first.ballot().lastIndexOf('\0') + 1));
     }
 
-    /** Such as "Harbour (Ina)". */
+    /** The item's name, with its other columns in brackets, such as "Harbour (Ina)". */
     private String name(Row row) {
         String name = item.get(0).of(row);
         if (item.size() == 1 || words.isSkip(name)) {

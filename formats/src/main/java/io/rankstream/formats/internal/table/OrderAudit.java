@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Checks a column per rank: no rank is missing, the rows are the ballots, and no unread column holds the items too. */
 final class OrderAudit implements Audit {
@@ -82,7 +81,7 @@ final class OrderAudit implements Audit {
     private void refuseAMissingRank() {
         int next = 1;
         for (Column column : columns) {
-            RankText.Header header = header(column);
+            RankText.Header header = column.rankHeader();
             if (header == null || header.numberOnly()) {
                 return;
             }
@@ -96,12 +95,12 @@ final class OrderAudit implements Audit {
 
     private void refuseWhatIsNoOrder() {
         String these = Column.list(columns);
-        RankText.Header first = header(columns.get(0));
+        RankText.Header first = columns.get(0).rankHeader();
         if (columns.size() == 1 && first != null && RankText.inHeader(first.rest()) != null) {
             throw new Doubt("the header " + these
                     + " names several ranks in one cell; say what is between them with --separator");
         }
-        boolean voters = columns.stream().allMatch(column -> Role.BALLOT.doubt(column.stem()) >= 0);
+        boolean voters = columns.stream().allMatch(column -> Role.BALLOT.isNamedBy(column.stem()));
         if (voters || (mayEachBeAList() && hasManyRows() && hasARowThatRepeats())) {
             throw new Doubt(these + (voters ? " are named for voters" : " each list a name only once")
                             + ", so each column may be a ballot")
@@ -110,7 +109,7 @@ final class OrderAudit implements Audit {
         }
         List<Column> named = Column.filter(
                 unread,
-                column -> Role.ITEM.doubt(column.stem()) >= 0 && !column.stem().equals(column.key()));
+                column -> Role.ITEM.isNamedBy(column.stem()) && !column.stem().equals(column.key()));
         if (named.size() == columns.size() && columns.stream().allMatch(Column::holdsRanks)) {
             throw new Doubt(these + " seem to hold the ranks of " + Column.list(named)
                     + ", which cannot be read; save a row per choice");
@@ -125,7 +124,7 @@ final class OrderAudit implements Audit {
                         : table.body().size() > 2 && hasARowThatRepeats())) {
             report.warn(these + " each list a name only once; if each column is a ballot, add --transpose");
         }
-        RankText.Header first = header(columns.get(0));
+        RankText.Header first = columns.get(0).rankHeader();
         if (columns.size() > 1
                 && (first == null || first.numberOnly())
                 && IntStream.range(1, columns.size())
@@ -140,7 +139,7 @@ final class OrderAudit implements Audit {
 
     /** Ballots share their favourites, so a name soon comes twice in one rank. It never does in one list. */
     private boolean mayEachBeAList() {
-        RankText.Header first = header(columns.get(0));
+        RankText.Header first = columns.get(0).rankHeader();
         return (first == null || first.numberOnly() || columns.get(0).stem().equals("ranking"))
                 && !table.options().transposed()
                 && columns.size() > 1
@@ -171,7 +170,7 @@ final class OrderAudit implements Audit {
                 && table.options().question() == null
                 && (column.name().isEmpty() || !column.isAboutTheBallot());
         boolean picks = lists
-                && header(last) == null
+                && last.rankHeader() == null
                 && !table.isLaidOut()
                 && 2 * echoing[index] >= filled[index]
                 && table.share(row -> !column.of(row).isEmpty()
@@ -205,10 +204,5 @@ final class OrderAudit implements Audit {
             doubt.offer("--rank-columns", Column.flagValue(all));
         }
         return doubt;
-    }
-
-    private static RankText.@Nullable Header header(Column column) {
-        Question.Part part = Question.split(column);
-        return RankText.inHeader(part.bracketed() ? part.label() : column.name());
     }
 }

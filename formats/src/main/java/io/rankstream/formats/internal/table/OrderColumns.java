@@ -31,7 +31,7 @@ final class OrderColumns {
         List<Ranked> ranked = new ArrayList<>();
         for (Column column : table.free()) {
             Question.Part part = Question.split(column);
-            RankText.Header header = RankText.inHeader(part.bracketed() ? part.label() : column.name());
+            RankText.Header header = column.rankHeader();
             if (header != null && namesItems(column, header, table)) {
                 ranked.add(
                         new Ranked(column, header.rank(), (part.bracketed() ? part.question() : "") + header.rest()));
@@ -99,7 +99,7 @@ final class OrderColumns {
         families.values().removeIf(family -> {
             List<Column> columns = columnsOf(family);
             return family.size() < 2
-                    || (Role.ITEM.doubt(family.get(0).question()) < 0
+                    || (!Role.ITEM.isNamedBy(family.get(0).question())
                             && columns.stream().noneMatch(column -> column.sharesValuesWith(columns)));
         });
         List<Ranked> chosen =
@@ -202,7 +202,7 @@ final class OrderColumns {
                         && (column.holdsNumbers() || table.body().isEmpty()));
     }
 
-    /** Each rank once. Questions are told apart by their other words only if need be, since wording varies. */
+    /** The columns of one question, with each rank once. Wording varies, so the headers' other words tell questions apart only if a rank comes twice. */
     private static List<Ranked> oneQuestion(List<Ranked> ranked) {
         Map<String, List<Ranked>> questions = new LinkedHashMap<>();
         ranked.forEach(one -> questions

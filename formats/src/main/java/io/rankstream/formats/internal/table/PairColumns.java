@@ -109,7 +109,7 @@ final class PairColumns {
                         || !twins.stem().isEmpty()
                         || table.free().size() < 4)
                 && twins.first().sharesValuesWith(twins.columns())
-                && RankText.inHeader(twins.first().name()) == null;
+                && !twins.first().namesARank();
     }
 
     /**

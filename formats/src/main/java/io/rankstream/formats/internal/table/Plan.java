@@ -93,7 +93,7 @@ record Plan(Table table, TableLayout layout) {
                 || columns.stream()
                         .allMatch(column -> column.holdsRanks()
                                 ? !column.name().isEmpty() && RankText.inCell(column.name()) == RankText.NONE
-                                : RankText.inHeader(column.name()) != null);
+                                : column.namesARank());
     }
 
     /** Whether a header below other rows has mostly what their columns, or those below, hold. */
@@ -183,7 +183,7 @@ record Plan(Table table, TableLayout layout) {
                 .limit(3)
                 .map(row -> Column.key(row.cell(0)))
                 .toList();
-        boolean metadata = Role.TIME.doubt(key) >= 0 || Role.BALLOT.doubt(key) >= 0;
+        boolean metadata = Role.TIME.isNamedBy(key) || Role.BALLOT.isNamedBy(key);
         return (metadata && below.indexOf(key) == 0) || below.contains("cvrnumber");
     }
 }

@@ -72,7 +72,7 @@ final class RankMatrix {
         return List.of();
     }
 
-    /** Whether they are filled in a fair share of the rows, at most one of those in ten has a tie or a gap, and one orders two items. */
+    /** Whether the columns are filled in a quarter of the rows, at most a tenth of the filled rows have a tie or a gap, and some row orders two items. */
     boolean makesRankings(List<Column> columns) {
         int filled = 0;
         int faulty = 0;

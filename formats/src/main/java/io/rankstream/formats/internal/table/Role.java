@@ -40,8 +40,12 @@ public enum Role {
         return "--" + name().toLowerCase(Locale.ROOT) + (this == RANK || this == BALLOT ? "-columns" : "-column");
     }
 
-    /** How surely a header says this role, where lower is surer; -1 if it does not. */
-    int doubt(String key) {
+    boolean isNamedBy(String key) {
+        return precedence(key) >= 0;
+    }
+
+    /** Lower for a header that names this role more surely, and -1 for a header that does not name it. */
+    int precedence(String key) {
         return key.isEmpty() ? -1 : headers.indexOf(" " + key + " ");
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
-/** Rows that can be gone through any number of times. */
+/** A table's rows, which can be scanned any number of times. */
 interface Sheet {
     /** How many cells the layouts are proposed from, give or take a row. */
     int SAMPLE_CELLS = 50_000;

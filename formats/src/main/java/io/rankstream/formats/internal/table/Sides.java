@@ -53,7 +53,7 @@ final class Sides {
                 column -> column.holdsNames()
                         && !winners.contains(column)
                         && (column.name().isEmpty() || !column.hasAUsualName())
-                        && RankText.inHeader(column.name()) == null);
+                        && !column.namesARank());
         List<Twins> pairs = new ArrayList<>();
         for (int i = 0; i < names.size() && names.size() <= MOST_COLUMNS_SEARCHED; i++) {
             for (Column second : names.subList(i + 1, names.size())) {

@@ -48,8 +48,8 @@ final class Summaries {
             if (!square.isEmpty()) {
                 checkForWins(table, square, "each row is named for a column, ");
             }
-            List<Column> places = Column.filter(
-                    tallies, column -> column != side && !column.isEmpty() && RankText.inHeader(column.name()) != null);
+            List<Column> places =
+                    Column.filter(tallies, column -> column != side && !column.isEmpty() && column.namesARank());
             if (places.size() > 1 && side.holdsNames()) {
                 checkForPlaces(table, side, places);
             }

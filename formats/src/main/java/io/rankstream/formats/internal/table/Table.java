@@ -143,7 +143,7 @@ final class Table {
                                 .orElse(0));
     }
 
-    /** As happens where files were joined. Under a header of numbers that the user chose, the same row is a ballot. */
+    /** Whether the row is the header again, as happens where files were joined. Under a header of numbers that the user chose, an equal row is a ballot. */
     boolean repeatsHeader(Row row) {
         return header != null
                 && isSpeltLike(row, header)
@@ -163,7 +163,7 @@ final class Table {
                         >= 2L * row.filled().size();
     }
 
-    /** Letter case, spaces and underscores apart. It is asked of every row, so it stops at the first difference. */
+    /** Ignores letter case, spaces and underscores. Every row is compared with the header, so the comparison stops at the first difference. */
     private static boolean isSpeltLike(Row row, Row header) {
         if (row.cells().size() != header.cells().size()) {
             return false;
@@ -260,8 +260,8 @@ final class Table {
             return given.isEmpty() ? null : given.get(0);
         }
         return among.stream()
-                .filter(column -> role.doubt(column.key()) >= 0 && fits.test(column))
-                .min(Comparator.comparingInt(column -> role.doubt(column.key())))
+                .filter(column -> column.is(role) && fits.test(column))
+                .min(Comparator.comparingInt(column -> role.precedence(column.key())))
                 .orElse(null);
     }
 

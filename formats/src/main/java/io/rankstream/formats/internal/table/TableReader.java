@@ -3,26 +3,21 @@ package io.rankstream.formats.internal.table;
 import io.rankstream.formats.internal.ballots.BadRow;
 import io.rankstream.formats.internal.ballots.BallotSink;
 import io.rankstream.formats.internal.ballots.Grouper;
-import io.rankstream.formats.internal.ballots.MarkWords;
 import io.rankstream.formats.internal.ballots.Marks;
 import io.rankstream.formats.internal.ballots.Numbers;
 import io.rankstream.formats.internal.ballots.Report;
-import io.rankstream.formats.internal.source.BadFile;
 import io.rankstream.formats.internal.source.BadLine;
-import io.rankstream.formats.internal.source.Source;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a table by the layout that its first rows fit, says how, and has the layout audit every row. */
-public final class TableReader {
+/** Reads a table's rows by a {@link Plan}, reports what each column was taken for, and has the layout audit every row. */
+final class TableReader {
     private static final int MOST_TOTALS = 10;
 
     private final Sheet sheet;
@@ -63,81 +58,6 @@ public final class TableReader {
                 || (time != null && time.columns().contains(column)));
         audit = layout.audit(rest);
         explain(Column.filter(rest, column -> !column.isEmpty()));
-    }
-
-    public static void read(
-            Source source, boolean json, BallotSink sink, MarkWords words, TableOptions options, TimeOptions times)
-            throws IOException {
-        if (source.isWorkbook()) {
-            try (Workbook workbook = new Workbook(source.file())) {
-                read(chooseSheet(workbook, words, options, sink.report()), sink, words, options, times);
-                if (workbook.seemsUncalculated()) {
-                    sink.report()
-                            .warn(
-                                    "its formulas have no results, and count as empty cells; if they should have, save it again from a spreadsheet");
-                }
-            }
-        } else {
-            source.keep();
-            read(
-                    json ? new JsonSheet(source, options) : new CsvSheet(source, options.separator()),
-                    sink,
-                    words,
-                    options,
-                    times);
-        }
-    }
-
-    private static void read(Sheet upright, BallotSink sink, MarkWords words, TableOptions options, TimeOptions times)
-            throws IOException {
-        try {
-            Sheet sheet = upright.turned(options);
-            Plan plan = Plan.of(sheet, options, words);
-            words.forget();
-            new TableReader(sheet, plan, sink, times).read();
-        } catch (Doubt doubt) {
-            throw Trial.explain(doubt, upright, options, words);
-        }
-    }
-
-    /** The one sheet that holds rankings. If none does, the fault is that of the fullest. */
-    private static Sheet chooseSheet(Workbook workbook, MarkWords words, TableOptions options, Report report)
-            throws IOException {
-        String wanted = options.sheet();
-        Map<String, Sheet> sheets = workbook.sheets(wanted != null);
-        List<String> names = List.copyOf(sheets.keySet());
-        if (wanted != null) {
-            sheets.keySet().removeIf(name -> !name.equalsIgnoreCase(wanted));
-        }
-        Map<String, Sheet> readable = new LinkedHashMap<>();
-        BadFile fault = new BadFile("--sheet must name one of the sheets: " + Report.list(names));
-        int fullest = -1;
-        for (Map.Entry<String, Sheet> named : sheets.entrySet()) {
-            Sheet sheet = named.getValue();
-            try {
-                Plan.of(sheet.turned(options), options, words);
-                readable.put(named.getKey(), sheet);
-            } catch (BadFile e) {
-                int rows = sheet.sample().rows().size();
-                if (rows > fullest) {
-                    fullest = rows;
-                    BadFile cause = e instanceof Doubt doubt ? Trial.explain(doubt, sheet, options, words) : e;
-                    fault = new BadFile(sheet.description() + ": " + cause.getMessage(), e);
-                }
-            }
-        }
-        if (readable.isEmpty()) {
-            throw fault;
-        }
-        if (readable.size() > 1) {
-            throw new BadFile(
-                    "several sheets hold rankings (" + Report.list(readable.keySet()) + "); choose one with --sheet");
-        }
-        sheets.keySet().removeAll(readable.keySet());
-        if (!sheets.isEmpty()) {
-            report.note("sheets not read: " + Report.list(sheets.keySet()) + " (see --sheet)");
-        }
-        return readable.values().iterator().next();
     }
 
     private void explain(List<Column> rest) {

@@ -99,7 +99,7 @@ final class TimeColumn {
         return lastTime;
     }
 
-    /** Only for a year of two digits, since 26/03/21 could also have its year first. */
+    /** Says how a date with a year of two digits was read, since 26/03/21 could also have its year first. */
     private void noteOrder(Row row, Report report) {
         String text = date.of(row);
         Instant time = DateText.parse(text, Objects.requireNonNull(order), zone -> ZoneOffset.UTC);
@@ -137,7 +137,7 @@ final class TimeColumn {
         order = order == null && ambiguous == null ? DateOrder.DMY : order;
     }
 
-    /** Spares a parse of each date that starts with its year. */
+    /** Whether the order of day and month may be open. This test spares a parse of each date that starts with its year. */
     private static boolean mayBeOpen(String text) {
         return text.length() > 4 && !(Character.isDigit(text.charAt(2)) && Character.isDigit(text.charAt(1)));
     }

@@ -98,7 +98,7 @@ record Trial(TableLayout layout, List<String> ballots, double flawed, long badRo
                         >= Math.min(2 * ballots.size(), Math.max(10, ballots.size() / 2));
     }
 
-    /** Whether they are so flawed that the numbers were more likely answers to other questions. */
+    /** Whether the ballots are so flawed that the numbers were more likely answers to other questions. */
     boolean isChance() {
         return flawed > (layout.columns().size() > 2 ? 0.5 : 0);
     }

@@ -46,7 +46,7 @@ record Twins(Column first, Column second, String firstWord, String secondWord, S
 
     /** As "Choice 1" and "Choice 2" do. */
     boolean namesRanks() {
-        return !stem.isEmpty() && RankText.inHeader(first.name()) != null;
+        return !stem.isEmpty() && first.namesARank();
     }
 
     /** Whether the headers count, as "Team 1" and "Team 2" do, so that the columns may be a first and a second choice. */

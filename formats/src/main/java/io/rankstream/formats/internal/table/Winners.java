@@ -43,7 +43,7 @@ final class Winners {
         }
         List<Column> named = Column.filter(free, column -> column.is(Role.WINNER));
         return Stream.concat(
-                        named.stream().sorted(Comparator.comparingInt(column -> Role.WINNER.doubt(column.key()))),
+                        named.stream().sorted(Comparator.comparingInt(column -> Role.WINNER.precedence(column.key()))),
                         free.stream()
                                 .filter(column -> !named.contains(column)
                                         && !isMarks(column)

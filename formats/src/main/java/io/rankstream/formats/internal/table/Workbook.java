@@ -51,7 +51,7 @@ final class Workbook implements Closeable {
         return sheets;
     }
 
-    /** Whether formulas were read, and none had a result, as when a script saved them. One may rightly be empty. */
+    /** Whether formulas were read and none had a result, as when a script saved the file. A single formula may rightly be empty. */
     boolean seemsUncalculated() {
         return anyFormula && !anyResult;
     }

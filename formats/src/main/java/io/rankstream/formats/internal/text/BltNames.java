@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** The candidates' names at the end of a BLT file, which each program that writes one quotes in its own way. */
-public final class BltNames {
+final class BltNames {
     private static final Pattern PREFLIB_LABEL = Pattern.compile("^#\\s*ALTERNATIVE NAME \\d+:\\s*");
     private static final Pattern NUMBERED = Pattern.compile("Candidate \\d+");
     private static final Pattern BALLOT = Pattern.compile("\\d++ [\\d =]* 0");
@@ -15,7 +15,7 @@ public final class BltNames {
     private BltNames() {}
 
     /** The name that is read from a line which starts with a quote. */
-    public static String onLine(String line) {
+    static String onLine(String line) {
         return Lines.trim(withParty(quoted(line)));
     }
 

@@ -35,7 +35,7 @@ final class ConvertCommand implements Runnable {
                 .environment()
                 .getOrDefault("RANKSTREAM_IDENTITY", "none")
                 .strip()));
-        input.omit(omitted.given());
+        input.omissions().give(omitted.given());
         try (Inputs inputs = input.check(main.terminal(), Need.IF_CLEAR, event -> {})) {
             inputs.replay(event -> {
                 out.append(EventJson.write(event)).append('\n');

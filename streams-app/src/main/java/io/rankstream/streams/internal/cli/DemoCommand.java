@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.kafka.common.utils.Utils;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,7 +57,13 @@ final class DemoCommand extends KafkaCommand {
         try (Inputs inputs = input.hasFiles() ? SendCommand.check(input, terminal, given) : null;
                 StopSignal stop = new StopSignal();
                 TemporaryFolder folder = new TemporaryFolder()) {
-            Settings implied = input.impliedUnseen().isEmpty() ? given : given.with(Setting.OMITTED.key(), "unseen");
+            Omissions omissions = input.omissions();
+            if (!omissions.impliedUnseen().isEmpty()) {
+                terminal.err().println(Omissions.IMPLIED);
+            }
+            // One setting spares a definition for each of what may be thousands of polls.
+            Settings implied = omissions.impliesUnseenInAll() ? given.with(Setting.OMITTED.key(), "unseen") : given;
+            Set<String> toDefine = omissions.impliesUnseenInAll() ? Set.of() : omissions.impliedUnseen();
             Settings settings = forDemo(lan.applyTo(implied), folder.path);
             terminal.err().println("Starting Kafka, a schema registry and Rankstream…");
             try (Service service = Service.start(settings, true, view::accept)) {
@@ -64,7 +71,7 @@ final class DemoCommand extends KafkaCommand {
                 if (inputs == null) {
                     run.simulate(new DemoFeed(Objects.requireNonNullElse(input.poll(), "lunch")));
                 } else {
-                    run.replay(inputs, !exit, settings.get(Setting.IDENTITY) != Identity.NONE);
+                    run.replay(inputs, toDefine, !exit, settings.get(Setting.IDENTITY) != Identity.NONE);
                 }
                 terminal.err().println("Stopping…");
             }

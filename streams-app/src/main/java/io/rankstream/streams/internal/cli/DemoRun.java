@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
 
@@ -62,10 +63,15 @@ final class DemoRun {
     /**
      * Sends the files, waits for their last snapshot, and then waits for Ctrl-C if it is to {@code stay}. Where
      * one ballot {@code replaces} another, the service counts both as it goes, and only the snapshot says how many stand.
+     *
+     * @param unseen the polls to define first, with their omitted items unseen
      */
-    void replay(Inputs inputs, boolean stay, boolean replaces) {
+    void replay(Inputs inputs, Set<String> unseen, boolean stay, boolean replaces) {
         say("Sending " + Text.count(inputs.events(), "event") + "…");
         stepUntil(() -> service.notReady().isEmpty());
+        if (!stop.isRaised()) {
+            unseen.forEach(poll -> service.define(poll, Definition.parse("{\"omitted\": \"unseen\"}")));
+        }
         long perStep = Math.min(LARGEST_STEP, inputs.events() / FILE_STEPS + 1);
         List<Event> pending = new ArrayList<>();
         inputs.replay(event -> {

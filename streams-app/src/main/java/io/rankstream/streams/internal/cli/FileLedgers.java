@@ -48,7 +48,7 @@ final class FileLedgers {
         byPoll.clear();
     }
 
-    /** What came of the draining, by weight. */
+    /** Says how many ballots were counted and how many were passed over, once {@link #drainTo} has run. */
     String summary() {
         return "Counted " + Text.count(ballotsCounted, "ballot") + ", and passed over "
                 + Text.number(ballotsRead - ballotsCounted)

@@ -69,7 +69,7 @@ final class FitCommand implements Runnable {
     public void run() {
         Terminal terminal = main.terminal();
         Settings loaded = settings.load(terminal, model.flags());
-        Polls polls = new Polls(loaded, input.impliedUnseen());
+        Polls polls = new Polls(loaded, input.omissions().impliedUnseen());
         input.follow(loaded);
         checkFlags(polls);
         Identity identity = loaded.get(Setting.IDENTITY);
@@ -78,10 +78,8 @@ final class FitCommand implements Runnable {
             throw new UserException("every ballot is blank" + (identity == Identity.NONE ? "" : " or passed over")
                     + ", so there is nothing to fit");
         }
-        if (!input.impliedUnseen().isEmpty()) {
-            terminal.err()
-                    .println(
-                            "Side-by-side results imply --omitted unseen: a ballot says nothing of the items that it leaves out.");
+        if (!input.omissions().impliedUnseen().isEmpty()) {
+            terminal.err().println(Omissions.IMPLIED);
         }
         if (polls.ballotsAhead() > 0) {
             terminal.err()

@@ -5,14 +5,12 @@ import io.rankstream.formats.internal.BallotFiles;
 import io.rankstream.formats.internal.FileFormat;
 import io.rankstream.formats.internal.ReadOptions;
 import io.rankstream.formats.internal.ballots.Label;
-import io.rankstream.formats.internal.ballots.MarkRules.Action;
 import io.rankstream.formats.internal.table.TimeOptions;
 import io.rankstream.formats.internal.table.TimeOptions.DateOrder;
 import io.rankstream.formats.internal.table.TimeOptions.Need;
 import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.faults.UserException;
 import io.rankstream.streams.internal.settings.Identity;
-import io.rankstream.streams.internal.settings.Omitted;
 import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
 import java.io.IOException;
@@ -23,13 +21,9 @@ import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Option;
@@ -62,40 +56,23 @@ final class InputOptions {
     private @Nullable ZoneId windowZone;
 
     private Identity identity = Identity.NONE;
-    private @Nullable Omitted omitted;
-    private final SideBySidePolls sideBySide = new SideBySidePolls();
-    private final Set<String> cutAtTies = new HashSet<>();
-    private Set<String> definedAsUnseen = Set.of();
+    private final Omissions omissions = new Omissions();
 
     /** Makes each event keep its id or its voter, and refuses an event that has none. */
     void carry(Identity identity) {
         this.identity = identity;
     }
 
-    /** Says how omitted items count, and so whether ties are kept. Null leaves that as it is. */
-    void omit(@Nullable Omitted omitted) {
-        this.omitted = omitted == null ? this.omitted : omitted;
-    }
-
-    /** Keeps ties from now on in the polls that pass a test. Returns whether a ballot of one was cut at a tie. */
-    boolean keepTiesIn(Predicate<String> polls) {
-        definedAsUnseen = cutAtTies.stream().filter(polls).collect(Collectors.toSet());
-        return !definedAsUnseen.isEmpty();
+    Omissions omissions() {
+        return omissions;
     }
 
     /**
-     * Follows what the settings say of omitted items, and reads times that name no zone in {@code window.zone}, if that is set, so that a date stays in its own day.
+     * Follows what the settings say of omitted items. Times that name no zone are read in {@code window.zone}, if that is set, so that a date stays in its own day.
      */
     void follow(Settings settings) {
-        if (omitted == null && (settings.isSet(Setting.OMITTED) || settings.isSet(Setting.MODEL))) {
-            omitted = settings.omitted();
-        }
+        omissions.follow(settings);
         windowZone = settings.isSet(Setting.WINDOW_ZONE) ? settings.get(Setting.WINDOW_ZONE) : null;
-    }
-
-    /** The polls read so far that are of side-by-side results, if the user has not said how omitted items count. */
-    Set<String> impliedUnseen() {
-        return sideBySide.polls();
     }
 
     /** Whether the user named any file. */
@@ -174,24 +151,12 @@ final class InputOptions {
                 encoding,
                 table.options(),
                 new TimeOptions(times, file.dateOrder, zone),
-                marks.rules(this::onTie),
+                marks.rules(omissions::onTie),
                 marks.skipWords(),
                 marks.overvoteWords(),
                 file.skipBadRows,
                 Label.valueOf(identity.name()));
-        return new Inputs(
-                new BallotFiles(files, terminal.in(), options),
-                identity,
-                omitted == null ? sideBySide::see : ballot -> {});
-    }
-
-    private Action onTie(String poll, boolean sideBySide) {
-        boolean unseen = omitted == null ? sideBySide : omitted == Omitted.UNSEEN;
-        if (unseen || definedAsUnseen.contains(poll)) {
-            return Action.KEEP;
-        }
-        cutAtTies.add(poll);
-        return Action.STOP;
+        return new Inputs(new BallotFiles(files, terminal.in(), options), identity, omissions::see);
     }
 
     private static <T> T parse(String flag, String value, Function<String, T> parser, String expected) {

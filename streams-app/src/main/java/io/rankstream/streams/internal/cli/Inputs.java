@@ -30,14 +30,9 @@ final class Inputs implements AutoCloseable {
         explained(() -> files.read(ballot -> consumer.accept(event(ballot)), listener));
     }
 
-    /** Reads everything in such a way that it can be {@linkplain #replay replayed}. */
+    /** Reads everything in such a way that it can be checked again or {@linkplain #replay replayed}. */
     void check(Consumer<Event> consumer, BallotFiles.Listener listener) {
         explained(() -> files.check(ballot -> consumer.accept(event(ballot)), listener));
-    }
-
-    /** Checks again what {@link #check} read, after the rule for ties has changed. */
-    void checkAgain(Consumer<Event> consumer, BallotFiles.Listener listener) {
-        explained(() -> files.checkAgain(ballot -> consumer.accept(event(ballot)), listener));
     }
 
     /** Gives again the events that {@link #check} read. */

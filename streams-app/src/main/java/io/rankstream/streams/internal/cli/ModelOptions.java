@@ -79,7 +79,7 @@ final class ModelOptions {
     @Option(names = "--blocs", paramLabel = "K|auto", description = "Also finds this many voter blocs. Default: 1.")
     private @Nullable String blocs;
 
-    /** For {@link SettingsOptions#load}. */
+    /** The settings that the given flags stand for, as {@link SettingsOptions#load} takes them. */
     Map<String, String> flags() {
         Map<String, String> flags = new HashMap<>();
         put(flags, Setting.MODEL, model);

@@ -63,12 +63,19 @@ final class PollExportCommand extends PollCommand.OnePoll {
         terminal.err()
                 .println(Text.count(ballots.stream().mapToLong(Ballot::weight).sum(), "ballot")
                         + (isFinal ? ", those of the final snapshot" : " so far") + ". To recount: rankstream fit FILE"
-                        + flags(rules, newest.get()));
+                        + flags(rules, newest.get().getModel()));
     }
 
-    private static String flags(Settings rules, ModelSnapshot snapshot) {
-        return " --model " + Text.shellWord(snapshot.getModel())
-                + Stream.of(Setting.MODEL_SIZE, Setting.CUTOFF, Setting.EFFORT, Setting.CENTRE, Setting.ITEMS)
+    /** The flags under which {@code fit} gives the poll's result. */
+    static String flags(Settings rules, String model) {
+        return " --model " + Text.shellWord(model)
+                + Stream.of(
+                                Setting.MODEL_SIZE,
+                                Setting.CUTOFF,
+                                Setting.EFFORT,
+                                Setting.CENTRE,
+                                Setting.ITEMS,
+                                Setting.BLOCS)
                         .filter(rules::isSet)
                         .map(setting -> " --" + setting.key() + " " + Text.shellWord(rules.text(setting)))
                         .collect(Collectors.joining());

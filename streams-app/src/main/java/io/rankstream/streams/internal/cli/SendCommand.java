@@ -20,6 +20,7 @@ import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
 import java.time.Duration;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
@@ -70,7 +71,7 @@ final class SendCommand extends KafkaCommand {
     void run(Terminal terminal, Settings settings) {
         Identity carried = identity.or(settings.get(Setting.IDENTITY).id());
         input.carry(carried);
-        input.omit(omitted.given());
+        input.omissions().give(omitted.given());
         try (Inputs inputs = check(input, terminal, settings);
                 Cluster cluster = Cluster.connect(settings)) {
             new Topics(cluster).createRankings();
@@ -137,23 +138,23 @@ final class SendCommand extends KafkaCommand {
 
     /** Keeps the ties of polls whose omitted items are unseen, and warns of side-by-side results that go to any other. */
     private void followOmitted(Inputs inputs, Terminal terminal, Predicate<String> unseen) {
-        if (input.keepTiesIn(unseen)) {
+        if (input.omissions().keepTiesIn(unseen)) {
             terminal.err()
                     .println("Ties are kept in polls whose omitted items are unseen, so the files are read again.");
             try (ReadingDisplay display = new ReadingDisplay(terminal)) {
-                inputs.checkAgain(SendCommand::check, display);
+                inputs.check(SendCommand::check, display);
             }
         }
-        input.impliedUnseen().stream()
+        Optional<String> undefined = input.omissions().impliedUnseen().stream()
                 .filter(unseen.negate())
-                .findFirst()
-                .ifPresent(
-                        poll -> terminal.err()
-                                .println(
-                                        Text.safe(
-                                                "warning: the poll '" + poll
-                                                        + "' gets side-by-side results, but is not defined with --omitted unseen;"
-                                                        + " unless the service has that setting, each winner counts as above every other item. See poll define")));
+                .findFirst();
+        if (undefined.isPresent()) {
+            terminal.err()
+                    .println(
+                            "warning: the poll '" + Text.safe(undefined.get())
+                                    + "' gets side-by-side results, but is not defined with --omitted unseen;"
+                                    + " unless the service has that setting, each winner counts as above every other item. See poll define");
+        }
     }
 
     /** Throws {@link BadEventException} for an event that these rules refuse. */

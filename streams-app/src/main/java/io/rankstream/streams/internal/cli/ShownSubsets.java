@@ -11,7 +11,7 @@ import java.util.TreeMap;
 final class ShownSubsets {
     private final int items;
     private final double step;
-    /** Its algorithm is specified, so a seed gives the same ballots on every JDK. */
+    /** The algorithm of {@link Random} is specified, so a seed gives the same ballots on every JDK. */
     private final Random random;
 
     ShownSubsets(int items, double step, long seed) {
@@ -20,7 +20,7 @@ final class ShownSubsets {
         this.random = new Random(seed);
     }
 
-    /** The places in the centre of so many items, best first. */
+    /** Draws {@code size} items, and gives their places in the centre, with the best item first. */
     int[] next(int size) {
         Map<Integer, Double> penalties = new TreeMap<>();
         while (penalties.size() < size) {

@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Snapshots as CSV, with a row for each item. There are columns for scores if the first snapshot has them, or if it is told that a later one may. A name that a
+ * Snapshots as CSV, with a row for each item. There are columns for scores if the first snapshot has them, or if the caller says that a later snapshot may have them. A name that a
  * spreadsheet would take for a formula stays text.
  */
 public final class CsvExport implements Consumer<ModelSnapshot> {

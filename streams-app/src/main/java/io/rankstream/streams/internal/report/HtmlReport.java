@@ -86,7 +86,7 @@ public final class HtmlReport implements Consumer<ModelSnapshot> {
         }
     }
 
-    /** Only a "<" can end the element early, and in JSON one can only be inside a string. */
+    /** Only a "<" can end the script element early. JSON has that character only inside strings, where it can be escaped. */
     private static String json(ModelSnapshot snapshot) {
         return SnapshotJson.write(snapshot).replace("<", "\\u003c");
     }
