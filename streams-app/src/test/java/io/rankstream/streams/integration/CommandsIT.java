@@ -15,10 +15,13 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.SocketTimeoutException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -36,6 +39,31 @@ class CommandsIT {
             String last = demo.output().substring(demo.output().lastIndexOf("meath-2002 ·"));
             assertThat(last).contains("64,081 ballots · 14 items", "t = 7", "Done: 64,081 ballots counted");
             assertThat(demo.output()).doesNotContain(" warn ", " error ");
+        }
+    }
+
+    /** Alone, the results are counted under a setting. Beside rankings, their poll needs a definition. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void shouldTakeOmittedItemsAsUnseenInADemosSideBySideResults(boolean withRankings, @TempDir Path folder)
+            throws IOException {
+        Path duels = Files.writeString(folder.resolve("duels.csv"), "left,right,winner\nAda,Bo,left\nBo,Cy,tie\n");
+        Path club = Files.writeString(folder.resolve("club.txt"), "Ada > Bo > Cy\n");
+        try (Child demo = Child.rankstream(
+                withRankings
+                        ? onFreePorts("demo", duels.toString(), club.toString())
+                        : onFreePorts("demo", duels.toString()))) {
+            demo.awaitOutput("Done: ");
+
+            assertThat(demo.output()).contains("imply --omitted unseen");
+            Site.await()
+                    .untilAsserted(() -> assertThat(demo.get("/api/polls/duels").body())
+                            .contains("\"model\":\"bradley-terry\"", "\"ballots\":2,", "\"ties\":1"));
+            if (withRankings) {
+                Site.await()
+                        .untilAsserted(() ->
+                                assertThat(demo.get("/api/polls/club").body()).contains("\"model\":\"igm\""));
+            }
         }
     }
 
