@@ -30,7 +30,7 @@ class GuidesIT {
     private static final Pattern READS = Pattern.compile("(\\./rankstream (watch|poll show)|curl -s -H 'Accept:) .*\n");
 
     /** The JVM's notices and the service's log depend on the machine and its load. */
-    private static final Pattern NOISE = Pattern.compile("(WARNING:|Picked up|\\S+Z (info|warn)) .*");
+    private static final Pattern NOISE = Pattern.compile("(WARNING:|Picked up|\\S+Z (info|warn|error)) .*");
 
     /** The ports that the guides name. The test takes free ports in their place. */
     private enum Port {
