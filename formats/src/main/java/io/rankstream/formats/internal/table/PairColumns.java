@@ -85,7 +85,9 @@ final class PairColumns {
         List<Twins> likely =
                 named.stream().filter(twins -> asked || areLikely(twins)).toList();
         boolean numbered = !asked && !likely.isEmpty() && likely.stream().allMatch(Twins::areNumbered);
-        List<Column> results = Column.filter(deciding, column -> !numbered || Verdicts.areSurelyIn(column));
+        boolean mayBeRanks = numbered
+                || (!asked && likely.stream().allMatch(twins -> twins.first().holdsRanks()));
+        List<Column> results = Column.filter(deciding, column -> !mayBeRanks || Verdicts.areSurelyIn(column));
         if (!results.isEmpty() && (asked || !likely.isEmpty())) {
             Column winner = results.get(0);
             Doubt doubt = new Doubt("cannot tell who won from " + Report.list(new TreeSet<>(winner.values()))
