@@ -2,6 +2,7 @@ package io.rankstream.streams.fuzzing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.rankstream.formats.internal.BallotFiles;
 import io.rankstream.formats.internal.ReadOptions;
@@ -71,6 +72,8 @@ class FileFuzzTest {
 
         tables.add(("id,Ina,Olaf,Uma\nx,1,2,3\ny,2,1,3\nz,3,1,2\nw,3" + ",2,1,".repeat(1_000)).getBytes(UTF_8));
 
+        tables.add(("1,Blue,Green" + "+1000000".repeat(1_300) + "\n2,Green,Blue\n").getBytes(UTF_8));
+
         fuzzer(tables).run(FileFuzzTest::read);
     }
 
@@ -100,12 +103,24 @@ class FileFuzzTest {
                 });
     }
 
-    /** A column can be one byte, and each layout tries its patterns on every column. */
+    @ParameterizedTest
+    @ValueSource(strings = {"r=\"ZZZZZZ2\"", "t='n'\nr='$AAAA$2'", "r=\"東AA2\""})
+    void shouldRefuseACellBeyondAnySpreadsheetsLastColumn(String address) throws IOException {
+        Map<String, byte[]> parts = workbookParts();
+        parts.compute(
+                "xl/worksheets/sheet1.xml",
+                (name, xml) ->
+                        new String(xml, UTF_8).replace("r=\"C2\"", address).getBytes(UTF_8));
+
+        assertThatThrownBy(() -> read(zip(parts))).isInstanceOf(BadFile.class).hasMessageContaining("a cell's address");
+    }
+
+    /** A column can be one byte, and each layout tries its patterns on every column and searches among up to 100. */
     private static Fuzzer fuzzer(List<byte[]> samples) {
         return Fuzzer.of(samples)
                 .refusingWith(BadFile.class)
                 .slowerBy(20)
-                .allowingMebibytes(32)
+                .allowingMebibytes(128)
                 .allowingPerByte(20_000)
                 .countingEveryThread();
     }

@@ -6,7 +6,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import io.rankstream.streams.internal.text.Controls;
 import io.rankstream.streams.internal.threads.Background;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -222,7 +226,13 @@ public final class Fuzzer {
     private static String describe(byte[] input) {
         byte[] start = Arrays.copyOf(input, Math.min(MOST_SHOWN, input.length));
         String text = new String(start, UTF_8);
-        return "an input of " + input.length + " bytes that starts "
+        Path file = Path.of("target", "fuzzed.bin");
+        try {
+            Files.write(file, input);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return "the " + input.length + " bytes in " + file + ", which start "
                 + (Arrays.equals(text.getBytes(UTF_8), start)
                         ? Controls.escape(text)
                         : HexFormat.of().formatHex(start));

@@ -16,6 +16,9 @@ record Twins(Column first, Column second, String firstWord, String secondWord, S
             "left/right a/b 1/2 0/1 home/away home/visitor host/guest white/black first/second x/y one/two"
                     + " red/blue l/r h/a team/opponent player/opponent";
 
+    /** Comparing a header takes the square of its length, and no real header is longer than this. */
+    private static final int LONGEST_HEADER = 1_000;
+
     /** {@code words} are pairs such as {@code left/right}, with spaces between them. */
     static List<Twins> among(List<Column> columns, String words) {
         Map<String, Column> byKey = new HashMap<>();
@@ -25,7 +28,7 @@ record Twins(Column first, Column second, String firstWord, String secondWord, S
             String one = pair.substring(0, pair.indexOf('/'));
             String other = pair.substring(one.length() + 1);
             for (Column column : columns) {
-                String key = column.key();
+                String key = column.key().length() > LONGEST_HEADER ? "" : column.key();
                 for (int at = key.indexOf(one); at >= 0; at = key.indexOf(one, at + 1)) {
                     String before = key.substring(0, at);
                     String after = key.substring(at + one.length());

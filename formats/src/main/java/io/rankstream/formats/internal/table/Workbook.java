@@ -39,7 +39,10 @@ final class Workbook implements Closeable {
     private boolean anyResult;
 
     Workbook(Path file) {
-        workbook = undamaged(() -> new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true)));
+        workbook = undamaged(() -> {
+            CellAddresses.check(file);
+            return new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
+        });
     }
 
     /** By name, in order. */
