@@ -216,10 +216,15 @@ class StoredFuzzTest {
 
     @Test
     void shouldTakeOrRefuseADefinition() {
-        Fuzzer.of(VersionTwo.commands().stream()
-                        .map(Command::fromBytes)
-                        .filter(command -> command.kind() == Command.Kind.DEFINE)
-                        .map(command -> command.text().getBytes(UTF_8))
+        Stream<String> stored = VersionTwo.commands().stream()
+                .map(Command::fromBytes)
+                .filter(command -> command.kind() == Command.Kind.DEFINE)
+                .map(Command::text);
+        // A pattern that backtracks would take minutes over this one.
+        String digits = "{\"cutoff\": \"" + "1".repeat(250_000) + "x\"}";
+
+        Fuzzer.of(Stream.concat(stored, Stream.of(digits))
+                        .map(text -> text.getBytes(UTF_8))
                         .toList())
                 .refusingWith(UserException.class)
                 .run(bytes -> {

@@ -45,7 +45,8 @@ public final class CountsLayout {
     }
 
     public static void readNames(Varints.Reader in, ItemIds items) {
-        int count = in.upTo(Bounds.WINDOW_ITEMS);
+        int count = in.count();
+        in.require(count <= Bounds.WINDOW_ITEMS, "a number is out of range");
         items.reserve(count);
         for (int left = count; left > 0; left--) {
             int next = items.size();

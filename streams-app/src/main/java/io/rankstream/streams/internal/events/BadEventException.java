@@ -1,16 +1,19 @@
 package io.rankstream.streams.internal.events;
 
 import io.rankstream.estimator.LimitExceededException;
+import io.rankstream.streams.internal.text.Excerpt;
 
 /** An event that cannot be counted. The message names the cause; the caller knows the place. */
 public final class BadEventException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
     private static final int LONGEST_QUOTE = 60;
+    /** A message may repeat what a parser said, and a parser may quote a whole schema. */
+    private static final int LONGEST_MESSAGE = 900;
 
     private final Reason reason;
 
     public BadEventException(Reason reason, String message) {
-        super(message);
+        super(Excerpt.of(message, LONGEST_MESSAGE));
         this.reason = reason;
     }
 
@@ -29,7 +32,7 @@ public final class BadEventException extends IllegalArgumentException {
 
     /** A user's value for a message, cut if it is long. */
     public static String quote(String value) {
-        return "'" + (value.length() > LONGEST_QUOTE ? value.substring(0, LONGEST_QUOTE) + "…" : value) + "'";
+        return "'" + Excerpt.of(value, LONGEST_QUOTE) + "'";
     }
 
     /** A stream of bad records should not pay for stack traces that nobody reads. */

@@ -3,6 +3,7 @@ package io.rankstream.streams.internal.settings;
 import io.rankstream.estimator.Effort;
 import io.rankstream.estimator.Model;
 import io.rankstream.streams.internal.faults.UserException;
+import io.rankstream.streams.internal.text.Excerpt;
 import io.rankstream.streams.internal.windows.Origin;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,7 +28,7 @@ public final class Setting<T> {
 
     public static final Setting<Identity> IDENTITY = define("identity", "none", Identity::of);
 
-    /** As it was given. {@link Settings#omitted()} has what the model implies. */
+    /** The value as it was given. {@link Settings#omitted()} also takes in what the model implies. */
     public static final Setting<Omitted> OMITTED = define("omitted", "below", Omitted::of);
 
     public static final Setting<Optional<Integer>> BLOCS =
@@ -111,8 +112,8 @@ public final class Setting<T> {
         try {
             return parser.apply(text);
         } catch (IllegalArgumentException e) {
-            String shown = text.length() > LONGEST_SHOWN ? text.substring(0, LONGEST_SHOWN) + "…" : text;
-            throw new UserException(key + " cannot be '" + shown + "': " + e.getMessage(), e);
+
+            throw new UserException(key + " cannot be '" + Excerpt.of(text, LONGEST_SHOWN) + "': " + e.getMessage(), e);
         }
     }
 }

@@ -81,7 +81,7 @@ public final class Values {
     }
 
     static double fraction(String text) {
-        double value = text.matches("\\d*\\.?\\d+") ? Double.parseDouble(text) : 0;
+        double value = text.matches("\\d++|\\d*+\\.\\d++") ? Double.parseDouble(text) : 0;
         if (value <= 0 || value > 1) {
             throw new IllegalArgumentException("expected a number above 0 and at most 1");
         }

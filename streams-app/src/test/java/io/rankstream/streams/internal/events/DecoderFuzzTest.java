@@ -4,6 +4,7 @@ import static io.rankstream.streams.internal.events.FixedRegistry.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.rankstream.estimator.Ballot;
 import io.rankstream.schemas.internal.Frame;
@@ -149,6 +150,16 @@ class DecoderFuzzTest {
                 {'field':'weight','name':'org.apache.kafka.connect.data.Decimal','parameters':{'scale':'2'}}]},\
                 'payload':{'poll':'p','items':['A'],'weight':'ASw=','timestamp':1772366400123999999}}""");
         fuzz(envelope, bytes -> decoder.decode(new RecordHeaders(), bytes).toEvent());
+    }
+
+    @Test
+    void shouldQuoteOnlyTheStartOfALongTypeName() {
+        byte[] envelope = json("{'schema':{'fields':[{'field':'timestamp','name':'io.debezium.time." + "x".repeat(5_000)
+                + "'}]},'payload':{'poll':'p','items':[],'timestamp':1}}");
+
+        assertThatThrownBy(
+                        () -> EventDecoder.factory(Settings.of(Map.of())).get().decode(new RecordHeaders(), envelope))
+                .hasMessageMatching("timestamp must be an instant, .{800,900}x…");
     }
 
     @ParameterizedTest
