@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import javax.imageio.ImageIO;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
@@ -35,11 +36,21 @@ import org.openqa.selenium.logging.LogType;
 
 /** Headless Chromium from the PATH. Naming both programs keeps Selenium from running its downloader. */
 final class Browser implements AutoCloseable {
-    private final ChromeDriver driver;
-    private final Path downloads;
+    /**
+     * Makes a page's pauses between polls and retries ten times as short. Its watchdogs are longer than any of those, and
+     * stay as they are.
+     */
+    private static final String SHORTER_PAUSES = """
+            const wait = setTimeout;
+            window.setTimeout = (action, delay, ...rest) => wait(action, delay <= 5000 ? delay / 10 : delay, ...rest);""";
 
-    Browser(Path downloads) {
-        this.downloads = downloads;
+    private final ChromeDriver driver;
+    private final Path downloads =
+            Path.of("target", "downloads", UUID.randomUUID().toString()).toAbsolutePath();
+
+    private boolean isBlank;
+
+    Browser() {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Prerequisites.program("chromium").toFile())
                 .addArguments("--headless", "--disable-gpu", "--disable-quic", "--disable-dev-shm-usage")
@@ -60,6 +71,7 @@ final class Browser implements AutoCloseable {
                 .usingDriverExecutable(Prerequisites.program("chromedriver").toFile())
                 .build();
         driver = new ChromeDriver(service, options);
+        driver.executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", "{" + SHORTER_PAUSES + "}"));
     }
 
     /** Loads the page afresh, on a desktop's screen. */
@@ -68,9 +80,17 @@ final class Browser implements AutoCloseable {
     }
 
     void open(String url, int width, int height) {
-        driver.get("about:blank");
+        if (!isBlank) {
+            leave();
+        }
+        isBlank = false;
         resize(width, height);
         driver.get(url);
+    }
+
+    void leave() {
+        driver.get("about:blank");
+        isBlank = true;
     }
 
     void resize(int width, int height) {
@@ -171,7 +191,9 @@ final class Browser implements AutoCloseable {
     String download(String css, String name) throws IOException {
         find(css).click();
         eventually(() -> assertThat(downloads.resolve(name)).isNotEmptyFile());
-        return Files.readString(downloads.resolve(name));
+        String text = Files.readString(downloads.resolve(name));
+        Files.delete(downloads.resolve(name));
+        return text;
     }
 
     /** Script errors and breaches of the content security policy since the last call. */
