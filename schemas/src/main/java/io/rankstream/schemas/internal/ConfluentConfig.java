@@ -10,7 +10,7 @@ import org.apache.kafka.common.config.types.Password;
 record ConfluentConfig(Map<String, ?> values) {
     static final String CLIENT_PREFIX = "schema.registry.";
 
-    /** Empty if the key is not set. A class is given by its name. */
+    /** A key's value as text, which is empty if the key is not set. A class is given by its name. */
     String text(String key) {
         Object value = values.get(key);
         if (value instanceof List<?> list) {

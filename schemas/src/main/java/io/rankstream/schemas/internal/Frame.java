@@ -24,7 +24,7 @@ public record Frame(SchemaId schema, int start) {
     private static final byte NUMBERED = 0;
     private static final byte GUID = 1;
 
-    /** Null for a record in some other format. Throws {@link SerializationException} for a broken id. */
+    /** Finds a record's schema id, or returns null for a record in some other format. Throws {@link SerializationException} for a broken id. */
     public static @Nullable Frame of(Headers headers, byte[] value) {
         Header header = headers.lastHeader(HEADER);
         if (header != null && header.value() != null) {

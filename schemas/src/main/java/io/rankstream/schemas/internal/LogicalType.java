@@ -13,6 +13,7 @@ public record LogicalType(String name, Kind kind, int scale) {
     public static final LogicalType PLAIN = new LogicalType("", Kind.PLAIN, 0);
 
     private static final String DEBEZIUM_TIME = "io.debezium.time.";
+
     private static final long DAY_MILLIS = 86_400_000;
     /** Far outside the years that can be counted, and yet within a long as milliseconds. */
     private static final long MOST_DAYS = Integer.MAX_VALUE;
@@ -37,12 +38,13 @@ public record LogicalType(String name, Kind kind, int scale) {
         UNKNOWN
     }
 
-    /** A name that is none of theirs is {@link #PLAIN}. A decimal's {@code scale} is 0 if it is absent. */
+    /** A name that Avro, Connect and Debezium do not use is {@link #PLAIN}. A decimal's {@code scale} is 0 if it is absent. */
     public static LogicalType named(@Nullable String name, @Nullable String scale) {
         Kind kind = name == null ? Kind.PLAIN : kindOf(name);
         if (name == null || kind == Kind.PLAIN) {
             return PLAIN;
         }
+
         if (kind != Kind.DECIMAL || scale == null) {
             return new LogicalType(name, kind, 0);
         }
@@ -51,7 +53,7 @@ public record LogicalType(String name, Kind kind, int scale) {
                 : new LogicalType(name, Kind.UNKNOWN, 0);
     }
 
-    /** Of an Avro type that is not a union. Connect's converter marks Debezium's types by {@code connect.name} alone. */
+    /** The logical type of an Avro type that is not a union. Connect's converter marks Debezium's types by {@code connect.name} alone. */
     public static LogicalType of(Schema type) {
         Object scale = type.getObjectProp("connect.parameters") instanceof Map<?, ?> given ? given.get("scale") : null;
         scale = scale == null ? type.getObjectProp("scale") : scale;
@@ -90,7 +92,7 @@ public record LogicalType(String name, Kind kind, int scale) {
         };
     }
 
-    /** Why it gives no instant, such as "a time of day (time-millis)". */
+    /** Says why this type gives no instant, such as "a time of day (time-millis)". */
     public String describe() {
         String meaning = switch (kind) {
             case TIME_OF_DAY -> "a time of day";

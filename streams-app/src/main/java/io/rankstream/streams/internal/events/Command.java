@@ -61,7 +61,7 @@ public record Command(Kind kind, String poll, long id, long time, int partitions
         }
     }
 
-    /** A new one, as it is asked for. */
+    /** A new command as it is asked for, before it has a time or partitions. */
     public static Command of(Kind kind, String poll, long moment, String text) {
         return new Command(kind, poll, ThreadLocalRandom.current().nextLong() | 1, 0, 0, moment, text);
     }
@@ -108,7 +108,7 @@ public record Command(Kind kind, String poll, long id, long time, int partitions
         return new Command(next, poll, id, 0, 0, NEVER, nextText);
     }
 
-    /** As it is written to an input of this many partitions. */
+    /** This command as it is written to an input topic of this many partitions. */
     public Command sent(long now, int inputPartitions) {
         return new Command(kind, poll, id, now, kind == Kind.FINISH ? 0 : inputPartitions, moment, text);
     }
@@ -125,7 +125,7 @@ public record Command(Kind kind, String poll, long id, long time, int partitions
                 .toBytes();
     }
 
-    /** Tells its copies from those of any other command, and puts two that lie in different orders into one. */
+    /** Identifies this command's copies, and decides which of two commands is first when partitions have them in different orders. */
     public Mark mark() {
         return new Mark(time, id, kind.code);
     }

@@ -15,7 +15,7 @@ final class DebeziumStruct {
     /** The one field that holds bytes, which JSON writes in base64. */
     static final String BYTES_FIELD = "value";
 
-    /** Its largest has eleven. A null takes no bytes, so a schema of many would make a short record slow to read. */
+    /** Debezium's largest record has eleven fields. A null takes no bytes, so very many fields would make a short record slow to read. */
     static final int MOST_FIELDS = 32;
 
     private static final Set<String> FIELDS = Set.of(

@@ -37,7 +37,7 @@ public record Event(String poll, Ballot ballot, @Nullable Instant timestamp, Lab
         this(poll, ballot, timestamp, Labels.NONE);
     }
 
-    /** From what a sender wrote. Throws {@link BadEventException} where the constructors refuse. */
+    /** Makes an event from what a sender wrote. Throws {@link BadEventException} where the constructors refuse. */
     static Event sent(
             String poll, List<String> items, int[] tiers, long weight, @Nullable Instant timestamp, Labels labels) {
         try {
@@ -53,7 +53,7 @@ public record Event(String poll, Ballot ballot, @Nullable Instant timestamp, Lab
         return !time.isBefore(EARLIEST) && !time.isAfter(LATEST);
     }
 
-    /** Stops a reader early. Repeats do not count towards a ballot's limit, but they do take memory until then. */
+    /** Stops a reader before a huge list fills the memory. The bound is above a ballot's limit, which does not count repeats. */
     static void checkListed(int names) {
         if (names > MOST_LISTED) {
             throw new BadEventException(

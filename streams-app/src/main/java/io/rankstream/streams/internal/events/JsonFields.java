@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The fields of one JSON object, before it is known to be an event. */
 final class JsonFields {
-    /** An event's own, and then those that tell what else the object may be. */
+    /** An event's own fields, and then those that mark Kafka Connect's envelope or a change event of Debezium's. */
     private static final List<String> NOTED = List.of(
             "poll", "items", "weight", "timestamp", ConnectEnvelope.SCHEMA, ConnectEnvelope.PAYLOAD, "op", "after");
 
@@ -23,7 +23,7 @@ final class JsonFields {
     private @Nullable String poll;
     private @Nullable List<String> items;
 
-    /** What inner arrays among the items say. It goes before the field {@code tiers}, which is Avro's way to say it. */
+    /** The tiers that inner arrays among the items give. They take precedence over the field {@code tiers}. */
     private int[] nesting = Tiers.NONE;
 
     private int[] tiers = Tiers.NONE;
@@ -76,7 +76,7 @@ final class JsonFields {
                 Labels.of(id, voter));
     }
 
-    /** For the topic, where no {@code Ballot} is wanted. */
+    /** The event as the topology takes it, which spares the making of a {@code Ballot} unless there are ties. */
     DecodedEvent toDecoded() {
         if (nesting.length + tiers.length > 0) {
             return DecodedEvent.of(toEvent(null));

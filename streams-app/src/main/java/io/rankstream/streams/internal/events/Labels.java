@@ -7,8 +7,8 @@ import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An event's id and voter. A poll that does not ask for them ignores them, so one that is unfit for use is no fault of
- * the event's. It is kept as {@link #UNUSABLE}, and refused by a poll that does ask.
+ * An event's id and voter. A poll that does not ask for them ignores them, so a label that is unfit for use does not
+ * make the event bad. Such a label is kept as {@link #UNUSABLE}, and a poll that asks for it refuses the event.
  */
 public record Labels(@Nullable String id, @Nullable String voter) {
     public static final Labels NONE = new Labels(null, null);
@@ -34,7 +34,7 @@ public record Labels(@Nullable String id, @Nullable String voter) {
         return id == null && voter == null;
     }
 
-    /** The one that this identity goes by, or null for none. Throws {@link BadEventException} if it is missing. */
+    /** The label that this identity goes by, or null for the identity none. Throws {@link BadEventException} if the label is missing. */
     public @Nullable String required(Identity identity) {
         if (identity == Identity.NONE) {
             return null;
@@ -50,7 +50,7 @@ public record Labels(@Nullable String id, @Nullable String voter) {
         return label;
     }
 
-    /** They belong in no log. */
+    /** Leaves the id and the voter out, since they must never reach a log. */
     @Override
     public String toString() {
         return isEmpty() ? "no labels" : "labels";

@@ -5,7 +5,7 @@ import java.util.List;
 
 /** An event's {@code tiers}: the number of each item's group, beside a flat list of the items. */
 final class Tiers {
-    /** Those of an event that has none. */
+    /** The tiers of an event that gives none. */
     static final int[] NONE = {};
 
     private Tiers() {}

@@ -50,7 +50,7 @@ final class WriterSchemas {
 
     private record NoAnswer() implements Answer {}
 
-    /** A fault of ours, which must pass neither for the record's nor for the registry's. */
+    /** A bug in Rankstream, which must not be blamed on the record or on the registry. */
     private record Failed(RuntimeException cause) implements Answer {}
 
     /** {@code registry} throws as {@code RegistryClient} does. */
@@ -58,7 +58,7 @@ final class WriterSchemas {
         this.registry = registry;
     }
 
-    /** Throws {@link SchemaPendingException} if there is no answer yet, and {@link BadEventException} for a no. */
+    /** Throws {@link SchemaPendingException} if there is no answer yet, and {@link BadEventException} if the schema is unknown or unusable. */
     Encoding get(SchemaId id) {
         Answer answer = await(answers.get(id, (key, executor) -> load(key)));
         if (answer instanceof Found found) {

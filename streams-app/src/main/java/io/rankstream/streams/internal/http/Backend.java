@@ -23,8 +23,8 @@ public interface Backend {
         void check(Event event);
 
         /**
-         * Returns once Kafka has them all, with how many came before the poll closed. Throws within about half a minute
-         * if it cannot say, and some may then be stored.
+         * Returns once Kafka has all the events, with the number that came before the poll closed. If Kafka has not
+         * confirmed them within about half a minute, this throws, and some of the events may be stored.
          */
         long store(List<Event> events);
     }
@@ -32,10 +32,10 @@ public interface Backend {
     /** Ballots, with equal ones put together. Retention may have deleted others, unless they are {@code complete}. */
     record Export(List<Ballot> ballots, boolean complete) {}
 
-    /** Whether the methods on polls may be called. That can be before it is ready: Kafka takes ballots during a restore. */
+    /** Whether the methods on polls may be called. This can hold before the service is ready, since Kafka takes ballots during a restore. */
     boolean hasStarted();
 
-    /** Under the rules that the poll has now. */
+    /** Begins a request's ballots, under the rules that the poll has now. */
     Posting post(String poll);
 
     Optional<Definition> definition(String poll);
@@ -51,7 +51,7 @@ public interface Backend {
     /** Lets a defined poll be voted in by link, and gives the signer of its links. */
     Signer openLinks(String poll);
 
-    /** Nothing, if the poll has no vote links as far as this instance has read. It answers at once. */
+    /** Answers at once from what this instance has read so far. The result is empty for a poll with no vote links. */
     Optional<Voting> knownVoting(String poll);
 
     /** Returns once this instance has read every change to the poll's rules that was made before the call. */

@@ -83,7 +83,7 @@ record BallotRoutes(Backend backend, Intake intake, Bodies bodies, VoteLimits li
         return link;
     }
 
-    /** Gives the holder's voter. */
+    /** Checks the link and the limits on its use, and returns the voter that its holder counts as. */
     private String admit(Exchange exchange, VoteLink link) {
         Signer signer = verified(exchange, link).signer();
         String browser = exchange.header(BROWSER).orElse("");
@@ -98,7 +98,7 @@ record BallotRoutes(Backend backend, Intake intake, Bodies bodies, VoteLimits li
         return voter;
     }
 
-    /** Asks Kafka only about a link that this instance does not know, which another may just have made. */
+    /** Asks Kafka only about a link that this instance does not know, since another instance may just have made it. */
     private Voting verified(Exchange exchange, VoteLink link) {
         return known(link).orElseGet(() -> {
             limits.admitUnknown(Request.getRemoteAddr(exchange.request()));
@@ -127,7 +127,7 @@ record BallotRoutes(Backend backend, Intake intake, Bodies bodies, VoteLimits li
         json.writeArray(names.toArray(String[]::new), 0, names.size());
     }
 
-    /** The same for every cause, so that a guess learns nothing of which polls there are. */
+    /** The refusal is the same for every cause, so that guessing at links does not reveal which polls exist. */
     private static Refusal badLink() {
         return new Refusal(
                 Code.BAD_LINK,

@@ -34,7 +34,7 @@ final class Bodies {
         }
     }
 
-    /** The value of the only field that a small JSON object may have. Nothing, if it lacks that or the body is empty. */
+    /** Reads a small JSON object that may have only this field. The result is empty if the field or the body is missing. */
     Optional<JsonNode> onlyField(Exchange exchange, String field, String example) throws IOException {
         try (Upload body = receive(exchange, LARGEST_OBJECT, "the body is over the limit of 256 KiB")) {
             byte[] bytes = body.open().readAllBytes();
@@ -43,7 +43,7 @@ final class Bodies {
                 return Optional.ofNullable(fields.get(field));
             }
         } catch (UserException notAnObject) {
-            // Its message speaks of definitions.
+            // That message speaks of definitions, so the refusal below takes its place.
         }
         throw new Refusal(
                 Code.BAD_REQUEST,

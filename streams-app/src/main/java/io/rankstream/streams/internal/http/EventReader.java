@@ -37,7 +37,7 @@ final class EventReader extends IteratingCallback {
     EventReader(
             Exchange exchange, Predicate<String> polls, Catalogue catalogue, int backlog, Consumer<EventReader> onEnd) {
         this.exchange = exchange;
-        // Taken now: once its stream has ended, a request throws when it is asked for anything.
+        // The executor is kept, because a request whose stream has ended throws when it is asked for anything.
         this.executor = exchange.request().getComponents().getExecutor();
         this.polls = polls;
         this.catalogue = catalogue;
@@ -98,7 +98,7 @@ final class EventReader extends IteratingCallback {
         exchange.done().failed(new EofException(cause));
     }
 
-    /** On another thread, because the caller may be the one that follows the topic. */
+    /** Writes on another thread, because the caller may be the thread that follows the snapshot topic. */
     private void wake() {
         try {
             executor.execute(this::iterate);

@@ -50,7 +50,7 @@ final class EventStreams {
             exchange.response().getHeaders().put("X-Accel-Buffering", "no");
             readers.add(reader);
         }
-        // After it has joined, so that no snapshot falls between these and the first that is published to it.
+        // The reader has joined already, so no snapshot can fall between these and the next to be published.
         Stream<PollSummary> start = poll.isPresent()
                 ? catalogue.summary(poll.get()).stream()
                 : catalogue.polls().sorted(Results.RECENT_FIRST).limit(POLLS_AT_THE_START);

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** Decides who may ask: the token for clients, and the Host and Origin checks for pages on other sites. */
 final class Guard {
-    /** Another site can point a name of its own at this server, but an address is never its own. */
+    /** Another site can point its own host name at this server, but it cannot make an IP address its origin. */
     private static final Pattern ADDRESS = Pattern.compile("\\d{1,3}(\\.\\d{1,3}){3}|\\[[0-9a-f:.]+]");
 
     private static final String BEARER = "Bearer ";
@@ -83,7 +83,7 @@ final class Guard {
         }
     }
 
-    /** Whether a request has the token, needed or not. Where the server has none, no request does. */
+    /** Whether a request has the token, even on a route that needs none. It is false if the server has no token. */
     boolean hasToken(Exchange exchange) {
         return exchange.header("Authorization")
                 .filter(Guard::isBearer)

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** Takes posted ballots: none unless all are good, and says so only once Kafka has them. */
+/** Takes posted ballots. It stores a request's ballots only if all are good, and answers only once Kafka has them. */
 final class Intake {
     /** A page on another site cannot send any of these without a preflight, which is never granted. */
     private static final Pattern JSON_TYPE =
@@ -53,7 +53,8 @@ final class Intake {
     }
 
     /**
-     * Stores one event, which is made once this instance has caught up with its poll. Throws {@link BadEventException} if the poll's rules refuse it.
+     * Stores one event, which is made only after this instance has caught up with the poll's rules. Throws
+     * {@link BadEventException} if those rules refuse the event.
      */
     void store(String poll, Supplier<Event> making) {
         Backend.Posting posting = open(poll);

@@ -31,7 +31,7 @@ final class Listener implements AutoCloseable {
     private final ServerConnector connector;
     private final QuietConnections quiet;
 
-    /** Takes the port. */
+    /** Binds the port at once, so that a port in use is reported before anything else starts. */
     Listener(InetAddress address, int port, Capacity capacity, int readers) {
         this.address = address;
         this.capacity = capacity;
@@ -85,7 +85,7 @@ final class Listener implements AutoCloseable {
         return address.isAnyLocalAddress();
     }
 
-    /** Where this machine reaches it. */
+    /** The URL at which this machine reaches the server. */
     String url() {
         return isOnEveryAddress() ? "http://127.0.0.1:" + connector.getLocalPort() : urlAt(address);
     }
@@ -109,7 +109,7 @@ final class Listener implements AutoCloseable {
         }
     }
 
-    /** A hall votes all at once, and is served sooner from a queue, which holds no threads, than by being sent away. */
+    /** A whole audience votes at once. Its votes wait in a queue, which holds no threads, since a refusal and a retry take longer. */
     private QoSHandler queueVotes(Router router) {
         QoSHandler queue = new QoSHandler(router);
         queue.include(router::isByLink);

@@ -19,7 +19,7 @@ final class Pages {
     static Route.Action page(WebPage page, List<String> ancestors) {
         String framing = ancestors.isEmpty() ? "'none'" : String.join(" ", ancestors);
         String placeholder = UUID.randomUUID().toString();
-        // Encoded once, since a hall asks for the page before the JVM has compiled anything.
+        // The page is encoded only once, since a whole audience may ask for it before the JVM has warmed up.
         List<byte[]> parts = Stream.of(page.html(placeholder).split(placeholder, -1))
                 .map(part -> part.getBytes(UTF_8))
                 .toList();

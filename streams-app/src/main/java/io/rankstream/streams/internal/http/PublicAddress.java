@@ -26,7 +26,7 @@ record PublicAddress(Optional<String> given, Listener listener) {
     /** One of this machine's addresses, and the name of its interface. */
     record Candidate(String device, InetAddress address) {}
 
-    /** With no slash at the end. It is found afresh each time, since a laptop changes networks. */
+    /** The address has no slash at its end. It is found afresh each time, since a laptop changes networks. */
     String url() {
         return given.or(() ->
                         listener.isOnEveryAddress() ? choose(candidates()).map(listener::urlAt) : Optional.empty())

@@ -40,7 +40,7 @@ final class Results {
         this.guard = guard;
     }
 
-    /** The action, refused until its answer would be current. */
+    /** Wraps an action so that it is refused until the snapshot topic has been read. */
     Route.Action whenCurrent(Route.Action action) {
         return exchange -> {
             if (!catalogue.isCurrent()) {
@@ -50,7 +50,7 @@ final class Results {
         };
     }
 
-    /** The action on one poll, refused while that poll's results are hidden from the request. */
+    /** Wraps an action on one poll so that it is refused while that poll's results are hidden from the request. */
     Route.Action unlessHidden(Route.Action action) {
         return exchange -> {
             String poll = exchange.pollInPath();
@@ -172,7 +172,7 @@ final class Results {
             case "name" -> byName;
             case "recent" -> byName.sorted(RECENT_FIRST);
             case "drift" -> byName.sorted(PollSummary.LARGEST_DRIFT_FIRST);
-            default -> throw new Refusal(Code.BAD_REQUEST, "sort must be name or recent, or drift");
+            default -> throw new Refusal(Code.BAD_REQUEST, "sort must be name, recent or drift");
         };
     }
 

@@ -21,7 +21,8 @@ final class UnreadBodyDrain {
     private final Callback done;
 
     private UnreadBodyDrain(Request request, Duration longest, Callback done) {
-        // Below the request, whose own reads stop at a bad head and would invite the body with "100 Continue".
+        // This reads the socket itself, since the request's own reads stop at a bad head and would invite the body with
+        // "100 Continue".
         socket = request.getConnectionMetaData().getConnection().getEndPoint();
         deadline = request.getComponents().getScheduler().schedule(socket::close, longest);
         this.done = done;

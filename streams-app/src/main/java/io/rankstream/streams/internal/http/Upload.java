@@ -38,7 +38,7 @@ final class Upload implements AutoCloseable {
         refuseIfOversized(request.getLength());
         long start = System.nanoTime();
         byte[] buffer = new byte[PIECE];
-        // Left open: closing it early would abort the connection before the refusal is sent.
+        // The stream is left open, since closing it early would abort the connection before the refusal is sent.
         InputStream in = Request.asInputStream(request);
         try {
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
@@ -78,7 +78,8 @@ final class Upload implements AutoCloseable {
                     "too many large requests are in progress; nothing was stored, try again shortly");
         }
         size += count;
-        // Gathered, since a body that comes a byte at a time would cost far more heap than the budget sees.
+        // Small reads are gathered into pieces, since a body that comes a byte at a time would cost far more heap than
+        // the budget sees.
         tail.write(buffer, 0, count);
         if (tail.size() >= PIECE) {
             pieces.add(tail.toByteArray());

@@ -9,8 +9,8 @@ import io.rankstream.streams.internal.links.VoteLink;
 import java.time.Duration;
 
 /**
- * How fast the holders of vote links may ask this instance. A whole hall may be behind one address, so an address is
- * limited only in the new voters that it brings, and a phone that floods holds up no other.
+ * How fast the holders of vote links may ask this instance. A whole audience may share one address, so an
+ * address is limited only in the new voters that it brings. A phone that floods the server then holds up no other phone.
  */
 final class VoteLimits {
     private static final int REMEMBERED = 50_000;
@@ -24,7 +24,7 @@ final class VoteLimits {
         this.clock = clock;
     }
 
-    /** A request by one voter. Under the link for everybody, anyone can make up more voters. */
+    /** Counts a request by one voter. Under the link for everybody, anyone can make up more voters. */
     void admit(VoteLink link, String voter, String address) {
         if (!link.isPersonal() && voters.getIfPresent(voter) == null) {
             take(arrivals, address + " " + link.poll(), 3_000, 50, "too many new voters have come from this address");
@@ -32,7 +32,7 @@ final class VoteLimits {
         take(voters, voter, 60, 1, "this voter has asked too often");
     }
 
-    /** A link that this instance does not know, and must ask Kafka about. */
+    /** Counts a request with a link that this instance does not know, and so must ask Kafka about. */
     void admitUnknown(String address) {
         take(unknownLinks, address, 100, 20, "too many links that do not work have come from this address");
     }

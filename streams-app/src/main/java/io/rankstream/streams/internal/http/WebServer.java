@@ -98,12 +98,12 @@ public final class WebServer implements AutoCloseable {
         return new WebServer(settings, backend, scratchFolder, demo, Capacity.STANDARD);
     }
 
-    /** Where this machine reaches it, with no slash at the end. */
+    /** The URL at which this machine reaches the server, with no slash at the end. */
     public String url() {
         return listener.url();
     }
 
-    /** Where voters reach it, with no slash at the end. */
+    /** The URL at which voters reach the server, with no slash at the end. */
     public String publicUrl() {
         return address.url();
     }
@@ -116,7 +116,7 @@ public final class WebServer implements AutoCloseable {
         }
     }
 
-    /** Lists a poll that has been defined, or no longer one that has been deleted. Any thread may call it. */
+    /** Adds a poll that has been defined to the list, or takes a deleted poll off it. Any thread may call this. */
     public void accept(String poll, Optional<RuleRecords.Defined> defined) {
         catalogue.define(poll, defined.map(each -> PollSummary.unvoted(poll, each)));
     }

@@ -25,7 +25,7 @@ import java.util.Set;
  */
 public final class BallotPaper {
     /** Each pair is one vote, so this is also the most say that one voter has. */
-    public static final int MOST_PAIRS = 20;
+    static final int MOST_PAIRS = 20;
 
     private final String poll;
     private final String voter;
@@ -45,12 +45,12 @@ public final class BallotPaper {
         pairs = settings.omitted() == Omitted.UNSEEN ? deal(items, random) : List.of();
     }
 
-    /** Empty where the voter compares pairs. */
+    /** The items to rank, in this voter's order. There are none if the voter compares pairs. */
     public List<String> items() {
         return pairs.isEmpty() ? Collections.unmodifiableList(items) : List.of();
     }
 
-    /** Empty where the voter ranks the items. */
+    /** The pairs to compare. There are none if the voter ranks the items. */
     public List<List<String>> pairs() {
         return pairs;
     }
@@ -85,6 +85,7 @@ public final class BallotPaper {
         throw new BadEventException(Reason.INVALID, "the items must be one of the pairs that this voter is offered");
     }
 
+    /** The ledger keeps an answer under its pair's number, so a voter must be dealt the same pairs by every release. */
     private static List<List<String>> deal(List<String> items, Random random) {
         long wanted = Math.min(MOST_PAIRS, items.size() * (items.size() - 1L) / 2);
         Map<Set<String>, List<String>> dealt = new LinkedHashMap<>();

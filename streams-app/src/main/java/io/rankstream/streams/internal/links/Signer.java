@@ -30,7 +30,7 @@ public final class Signer {
         return BASE64.encodeToString(bytes);
     }
 
-    /** 128 bits. The purpose keeps a text that is derived for one use from serving for another. */
+    /** Derives 128 bits as text. The purpose keeps a text that is derived for one use from serving for another. */
     String sign(String purpose, String text) {
         try {
             Mac mac = Mac.getInstance(ALGORITHM);

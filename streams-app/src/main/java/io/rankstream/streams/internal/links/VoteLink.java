@@ -46,7 +46,7 @@ public final class VoteLink {
         return seats.map(seat -> sign(poll, seat, signer)).toList();
     }
 
-    /** Nothing, for text that is not laid out as a token. The signature is yet to be checked. */
+    /** Reads a token without checking its signature. The result is empty for text that is not laid out as a token. */
     public static Optional<VoteLink> parse(String token) {
         Matcher parts = TOKEN.matcher(token);
         if (!parts.matches()) {
@@ -74,8 +74,8 @@ public final class VoteLink {
     }
 
     /**
-     * The voter that its holder is: the seat, or under the link for everybody the browser. A voter is derived, so that a
-     * holder cannot pose as another, and whoever hands out the links cannot match them to ballots without the key.
+     * The voter that the link's holder counts as. It is derived from a personal link's seat, or else from the browser, so
+     * that one holder cannot pose as another, and whoever hands out the links cannot match them to ballots without the key.
      */
     public String voter(Signer signer, String browser) {
         return isPersonal() ? signer.sign("seat", seat) : signer.sign("browser", browser);

@@ -6,10 +6,10 @@ import java.util.Map;
 
 /** The rules that a poll's stored counts were made by, and that it therefore keeps once it has ballots. */
 public record Counting(Identity identity, Counts.Kind kind) {
-    /** Those of a poll that asks for nothing. */
+    /** The rules of a poll that asks for no identity and keeps only stage counts. */
     public static final Counting PLAIN = new Counting(Identity.NONE, Counts.Kind.STAGES);
 
-    /** Those of a poll that begins under these settings. */
+    /** The rules of a poll that begins under these settings. */
     public static Counting of(Settings settings) {
         return new Counting(settings.get(Setting.IDENTITY), settings.estimator().needs());
     }

@@ -127,7 +127,7 @@ public final class Settings {
         return estimator;
     }
 
-    /** As it was given, or its default. */
+    /** The setting's text as it was given, or else its default. */
     public String text(Setting<?> setting) {
         return given.getOrDefault(setting.key(), setting.defaultText());
     }

@@ -4,14 +4,14 @@ import java.util.Collection;
 import java.util.Locale;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** The right word for a wrong one. */
+/** Suggests the word that a user most likely meant. */
 public final class Nearest {
     /** Comparing takes the product of two lengths, so longer words are compared by their beginnings. */
     private static final int LONGEST = 64;
 
     private Nearest() {}
 
-    /** Of one or more choices, in any letter case. Of two that are equally near, the first. */
+    /** The nearest of one or more choices, in any letter case. If two are equally near, the first wins. */
     public static String to(String word, Collection<String> choices) {
         String wanted = start(word);
         String nearest = choices.iterator().next();

@@ -16,7 +16,7 @@ public final class Background {
         return pool;
     }
 
-    /** Not yet started. */
+    /** A daemon thread that has not been started. */
     public static Thread thread(String name, Runnable work) {
         Thread thread = new Thread(work, "rankstream-" + name);
         thread.setDaemon(true);

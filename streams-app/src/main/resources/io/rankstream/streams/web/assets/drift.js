@@ -9,7 +9,7 @@ const PAGE = 50;
 const MOST_IN_CSV = 1000;
 
 /** One pair's change, as the parts of a sentence. */
-export function whatMoved({ rising, falling, before, after }) {
+function whatMoved({ rising, falling, before, after }) {
   const [up, down] = squeezeAll([rising, falling], 420, 1);
   return [named(rising, up), ` went from ${percent(before)} to ${percent(after)} against `, named(falling, down), "."];
 }
