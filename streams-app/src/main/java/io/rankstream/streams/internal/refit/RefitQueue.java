@@ -2,8 +2,8 @@ package io.rankstream.streams.internal.refit;
 
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +13,14 @@ import org.jspecify.annotations.Nullable;
  * twice, nor while it is being fitted. The marks that survive a restart are in each poll's stored history.
  */
 public final class RefitQueue {
+    /** A round of fewer polls than this is too cheap to be worth putting off. */
+    private static final int CROWD = 16;
+
     private final long interval;
     private final Set<String> changed = new LinkedHashSet<>();
+    /** The changed polls that have been put off for a round, which happens only once. */
+    private final Set<String> putOff = new HashSet<>();
+
     private final Set<String> due = new LinkedHashSet<>();
     private final Set<String> taken = new HashSet<>();
     private final Set<String> hurried = new HashSet<>();
@@ -40,8 +46,7 @@ public final class RefitQueue {
         if (taken.contains(poll)) {
             hurried.add(poll);
         } else {
-            changed.remove(poll);
-            due.add(poll);
+            makeDue(poll);
         }
     }
 
@@ -59,8 +64,11 @@ public final class RefitQueue {
         return !ahead.isEmpty();
     }
 
-    /** Starts a round, if it is time for one. */
-    public void advance(long now) {
+    /**
+     * Starts a round, if it is time for one. In a {@code backlog} the input's partitions are read out of step, so a poll that has
+     * only just changed is likely to change again at once. If there are many such polls, they wait for the next round.
+     */
+    public void advance(long now, boolean backlog) {
         // The second test is for a wall clock that has been set back.
         if (now < nextRound && now >= nextRound - interval) {
             return;
@@ -74,11 +82,11 @@ public final class RefitQueue {
             }
             return begun;
         });
-        for (Iterator<String> polls = changed.iterator(); polls.hasNext(); ) {
-            String poll = polls.next();
-            if (!taken.contains(poll) && !restingUntil.containsKey(poll)) {
-                polls.remove();
-                due.add(poll);
+        boolean crowded = backlog && changed.size() >= CROWD;
+        for (String poll : List.copyOf(changed)) {
+            boolean free = !taken.contains(poll) && !restingUntil.containsKey(poll);
+            if (free && !(crowded && putOff.add(poll))) {
+                makeDue(poll);
             }
         }
     }
@@ -98,8 +106,7 @@ public final class RefitQueue {
     public void done(String poll, boolean windowsLeft) {
         taken.remove(poll);
         if (hurried.remove(poll) || windowsLeft) {
-            changed.remove(poll);
-            due.add(poll);
+            makeDue(poll);
         }
     }
 
@@ -108,5 +115,11 @@ public final class RefitQueue {
         hurried.remove(poll);
         changed.add(poll);
         restingUntil.put(poll, retryAt);
+    }
+
+    private void makeDue(String poll) {
+        changed.remove(poll);
+        putOff.remove(poll);
+        due.add(poll);
     }
 }

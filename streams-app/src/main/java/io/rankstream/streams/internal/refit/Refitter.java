@@ -48,7 +48,10 @@ public final class Refitter implements Processor<String, Step, String, Step> {
     private static final Duration TICK = Duration.ofMillis(25);
     private static final Duration SLOW_TICK = Duration.ofSeconds(1);
     private static final int MOST_RUNNING = 256;
-    private static final long MOST_QUEUED_BYTES = 16 << 20;
+
+    /** Enough to keep the threads busy until the next tick. Copies that wait longer go stale, and outlive the young heap. */
+    private static final long MOST_QUEUED_BYTES = 2 << 20;
+
     private static final long OUTAGE_RETRY_MILLIS = 1_000;
     private static final long FAULT_RETRY_MILLIS = 60_000;
 
@@ -156,7 +159,7 @@ public final class Refitter implements Processor<String, Step, String, Step> {
 
     private void tick(long now) {
         running.removeIf(job -> finishIfDone(job, now));
-        queue.advance(now);
+        queue.advance(now, activity.hasBacklog());
         while (running.size() < MOST_RUNNING && queuedBytes.get() < MOST_QUEUED_BYTES) {
             String poll = queue.take();
             if (poll == null) {
