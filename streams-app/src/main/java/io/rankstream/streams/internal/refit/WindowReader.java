@@ -3,6 +3,7 @@ package io.rankstream.streams.internal.refit;
 import io.rankstream.estimator.Counts;
 import io.rankstream.estimator.internal.evidence.EvidenceDifference;
 import io.rankstream.streams.internal.polls.Poll;
+import io.rankstream.streams.internal.snapshots.Pane;
 import io.rankstream.streams.internal.state.InversionCounts;
 import io.rankstream.streams.internal.state.PollState;
 import io.rankstream.streams.internal.state.PrecedenceCounts;
@@ -39,7 +40,7 @@ final class WindowReader {
      *
      * @param counts gives parts that add up to the window, or none if all its ballots have been withdrawn or replaced
      */
-    record Input(Supplier<List<Counts>> counts, List<StoredPane> recent) {}
+    record Input(Supplier<List<Counts>> counts, List<? extends Pane> recent) {}
 
     WindowReader(
             Poll source,
@@ -68,9 +69,13 @@ final class WindowReader {
         if (!windows.isGrowing()) {
             counts = sliding(window);
         } else if (first == Long.MIN_VALUE && recent.size() == 1) {
-            // No pane has been deleted, so this one is all of the window, and the total need not be read.
-            StoredPane only = pane(recent.get(0));
-            counts = () -> List.of(only.counts());
+            // No pane has been deleted, so this pane is the whole window and the total need not be read. The fit
+            // decodes
+            // the pane anyway, so stored inversions would save nothing.
+            long index = recent.get(0);
+            RunningSum sum = sum(List.of(new Range(Level.PANE, index, index)), index);
+            Pane only = Pane.of(index, () -> sum.through(index));
+            return new Input(() -> List.of(only.counts()), List.of(only));
         } else {
             counts = growing(window);
         }

@@ -10,12 +10,17 @@ import org.apache.kafka.common.utils.Utils;
 public record SnapshotKey(String poll, Instant windowEnd) {
     /** Throws {@link IllegalArgumentException} for a key that Rankstream did not write. */
     public static SnapshotKey parse(String key) {
-        int at = key.lastIndexOf('@');
         try {
-            return new SnapshotKey(key.substring(0, at), Instant.parse(key.substring(at + 1)));
+            String poll = pollOf(key);
+            return new SnapshotKey(poll, Instant.parse(key.substring(poll.length() + 1)));
         } catch (DateTimeException | IndexOutOfBoundsException e) {
             throw new IllegalArgumentException("the key is not <poll>@<windowEnd>", e);
         }
+    }
+
+    /** The poll of a key that is known to be sound, which spares parsing its time. */
+    public static String pollOf(String key) {
+        return key.substring(0, key.lastIndexOf('@'));
     }
 
     /** Where Kafka's producer would put the poll's name as a key, in a topic of this many partitions. */

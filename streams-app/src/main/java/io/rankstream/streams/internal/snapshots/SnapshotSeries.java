@@ -2,7 +2,6 @@ package io.rankstream.streams.internal.snapshots;
 
 import io.rankstream.estimator.Ballot;
 import io.rankstream.estimator.Counts;
-import io.rankstream.estimator.StageTotals;
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.settings.Settings;
 import io.rankstream.streams.internal.windows.Windows;
@@ -23,13 +22,6 @@ public final class SnapshotSeries {
     private final Snapshots snapshots;
     private final Counts.Kind kind;
     private final NavigableMap<Long, Counts> panes = new TreeMap<>();
-
-    private record HeldPane(long index, Counts counts) implements Pane {
-        @Override
-        public StageTotals against(List<String> centre) {
-            return counts.against(centre);
-        }
-    }
 
     public SnapshotSeries(String poll, Settings settings) {
         this.poll = poll;
@@ -73,7 +65,7 @@ public final class SnapshotSeries {
         List<Pane> recent = new ArrayList<>();
         panes.subMap(windows.firstPaneRead(window), true, window, true).descendingMap().entrySet().stream()
                 .limit(Windows.SUMMARY_PANES)
-                .forEach(pane -> recent.add(new HeldPane(pane.getKey(), pane.getValue())));
+                .forEach(pane -> recent.add(Pane.of(pane.getKey(), pane::getValue)));
         Collections.reverse(recent);
         return recent;
     }

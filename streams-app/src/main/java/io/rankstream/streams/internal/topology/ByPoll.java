@@ -10,6 +10,6 @@ final class ByPoll implements StreamPartitioner<String, byte[]> {
     @Override
     @SuppressWarnings("removal") // Deprecated, yet still the one method that must be implemented.
     public Optional<Set<Integer>> partitions(String topic, String key, byte[] value, int partitions) {
-        return Optional.of(Set.of(SnapshotKey.partitionOf(SnapshotKey.parse(key).poll(), partitions)));
+        return Optional.of(Set.of(SnapshotKey.partitionOf(SnapshotKey.pollOf(key), partitions)));
     }
 }

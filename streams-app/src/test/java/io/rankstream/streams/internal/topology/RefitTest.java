@@ -109,19 +109,24 @@ class RefitTest {
             assertThat(rig.newest().getPanes())
                     .extracting(PaneSummary::getInversions)
                     .containsExactly(0L);
-            Map.Entry<Bytes, byte[]> row = rig.store("inversion-counts").firstEntry();
+            assertThat(rig.store("inversion-counts"))
+                    .as("nothing is stored for a lone pane")
+                    .isEmpty();
 
+            rig.send("p", NOW, "A");
+            rig.settle();
+            Map.Entry<Bytes, byte[]> row = rig.store("inversion-counts").firstEntry();
             rig.send("p", NOW, "A", "B");
             rig.settle();
             assertThat(rig.store("inversion-counts")).hasSize(2).containsEntry(row.getKey(), row.getValue());
 
-            for (int i = 0; i < 3; i++) {
+            for (int i = 0; i < 4; i++) {
                 rig.send("p", NOW, "B", "A");
             }
             assertThat(rig.newest().getCentre()).containsExactly("B", "A");
             assertThat(rig.newest().getPanes())
                     .extracting(PaneSummary::getInversions)
-                    .containsExactly(1L, 1L);
+                    .containsExactly(1L, 2L);
             assertThat(rig.store("inversion-counts").get(row.getKey())).isNotEqualTo(row.getValue());
         }
     }
