@@ -17,15 +17,19 @@ import io.rankstream.streams.internal.tasks.Step;
 import io.rankstream.streams.internal.tasks.Ticker;
 import java.time.Duration;
 import java.util.Optional;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 
 /** The processor after the shuffle. It puts each poll's messages in order, and has them carried out. */
 @SuppressWarnings("NullAway.Init") // Its fields are set by open, which init calls.
 public final class Merger implements Processor<String, byte[], String, Step> {
     private static final Duration TICK = Duration.ofMillis(25);
     private static final Duration SLOW_TICK = Duration.ofMillis(500);
+    private static final Duration DEADLINE_CHECK = Duration.ofSeconds(10);
     private static final int ENTRIES_PER_TICK = 5_000;
 
     private final Settings settings;
@@ -41,8 +45,11 @@ public final class Merger implements Processor<String, byte[], String, Step> {
     /** Runs while work is left over. */
     private Ticker ticker;
 
-    /** Runs while there is something to wait for. */
+    /** Runs while a command lacks copies, or a deadline is near. */
     private Ticker slowTicker;
+
+    /** Notices a deadline drawing near. It is no {@link Ticker}, which would keep the stream thread awake for days. */
+    private @Nullable Cancellable deadlineCheck;
 
     public Merger(Settings settings, TaskGuard guard, Activity activity) {
         this.settings = settings;
@@ -80,6 +87,7 @@ public final class Merger implements Processor<String, byte[], String, Step> {
     public void close() {
         ticker.runIf(false);
         slowTicker.runIf(false);
+        checkDeadlinesIf(false);
         position.close();
         guard.leave(context);
     }
@@ -133,8 +141,19 @@ public final class Merger implements Processor<String, byte[], String, Step> {
     }
 
     private void setTickers() {
-        ticker.runIf(order.hasUnfinished() || ledger.hasDiscarded() || lifecycle.hasDue(context.currentSystemTimeMs()));
-        slowTicker.runIf(order.isWaiting() || lifecycle.hasDeadlines());
+        long now = context.currentSystemTimeMs();
+        ticker.runIf(order.hasUnfinished() || ledger.hasDiscarded() || lifecycle.hasDue(now));
+        slowTicker.runIf(order.isWaiting() || lifecycle.hasDue(now + 2 * DEADLINE_CHECK.toMillis()));
+        checkDeadlinesIf(lifecycle.hasDeadlines());
+    }
+
+    private void checkDeadlinesIf(boolean wanted) {
+        if (wanted && deadlineCheck == null) {
+            deadlineCheck = context.schedule(DEADLINE_CHECK, PunctuationType.WALL_CLOCK_TIME, this::tick);
+        } else if (!wanted && deadlineCheck != null) {
+            deadlineCheck.cancel();
+            deadlineCheck = null;
+        }
     }
 
     private void forward(Step step) {

@@ -36,6 +36,24 @@ class LifecycleTest {
             StoreNames.HELD_MESSAGES);
 
     @Test
+    void shouldRestUntilADeadlineIsNearAndThenMeetItOnTime() {
+        try (Rig rig = new Rig()) {
+            rig.define("p", "{'closesAt': '" + NOW.plusSeconds(95) + "'}");
+            rig.send("p", NOW, "A");
+            rig.settle();
+            assertThat(rig.activity.hasTickers()).isFalse();
+
+            for (int second = 2; second < 95; second++) {
+                rig.pass(Duration.ofSeconds(1));
+            }
+            assertThat(rig.snapshots.lastEntry().getValue().getFinal$()).isFalse();
+            rig.pass(Duration.ofSeconds(1));
+
+            assertThat(rig.newest().getFinal$()).isTrue();
+        }
+    }
+
+    @Test
     void shouldFitEachPollByItsOwnDefinitionAndRefitOnAChange() {
         try (Rig rig = new Rig()) {
             rig.define(
