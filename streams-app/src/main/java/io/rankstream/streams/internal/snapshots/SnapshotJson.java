@@ -35,7 +35,14 @@ public final class SnapshotJson {
     }
 
     private static void write(@Nullable Object value, JsonGenerator json) throws IOException {
-        if (value instanceof IndexedRecord record) {
+        // Most values are names and whole numbers. They come first, since a failed test for an interface is slow.
+        if (value instanceof String text) {
+            json.writeString(text);
+        } else if (value instanceof Integer number) {
+            json.writeNumber(number);
+        } else if (value instanceof Long number) {
+            json.writeNumber(number);
+        } else if (value instanceof IndexedRecord record) {
             json.writeStartObject();
             for (Schema.Field field : record.getSchema().getFields()) {
                 json.writeFieldName(field.name());
