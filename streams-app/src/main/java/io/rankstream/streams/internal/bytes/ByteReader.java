@@ -10,6 +10,8 @@ import java.util.function.Supplier;
  * there before anything is allocated, and a fault is a {@link BrokenBytesException}.
  */
 public final class ByteReader {
+    private static final int ONE_BYTE_NUMBERS = 64;
+
     private final byte[] bytes;
     private int position;
 
@@ -52,6 +54,26 @@ public final class ByteReader {
             throw broken("the index " + index + " is not among " + bound + " choices");
         }
         return (int) index;
+    }
+
+    /** Reads {@code count} numbers as {@link #readIndex} does, into the start of an array. */
+    public void readIndexes(int[] indexes, int count, int bound) {
+        // Below 64, a number takes one byte. A list of such numbers needs no branch, and only one check at its end.
+        if (bound <= ONE_BYTE_NUMBERS && count <= remaining()) {
+            int faults = 0;
+            for (int i = 0; i < count; i++) {
+                int zigzag = bytes[position + i];
+                indexes[i] = zigzag >> 1;
+                faults |= zigzag | -(zigzag & 1) | (bound - 1 - indexes[i]);
+            }
+            if (faults >= 0) {
+                position += count;
+                return;
+            }
+        }
+        for (int i = 0; i < count; i++) {
+            indexes[i] = readIndex(bound);
+        }
     }
 
     /** The number of things that follow, each of which takes a byte or more. */

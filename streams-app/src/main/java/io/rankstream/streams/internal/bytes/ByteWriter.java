@@ -7,8 +7,17 @@ import java.util.Arrays;
 public final class ByteWriter {
     private static final int LONGEST_NUMBER = 10;
 
-    private byte[] bytes = new byte[64];
+    private byte[] bytes;
     private int size;
+
+    public ByteWriter() {
+        this(64);
+    }
+
+    /** A writer with room for this many bytes before it must grow. */
+    public ByteWriter(int capacity) {
+        bytes = new byte[capacity];
+    }
 
     public ByteWriter writeByte(int value) {
         reserve(1);
@@ -58,6 +67,11 @@ public final class ByteWriter {
         boolean repeat = Arrays.equals(bytes, start, size, bytes, earlier, earlier + size - start);
         size = repeat ? start : size;
         return repeat;
+    }
+
+    /** Empties the writer, which keeps its room. */
+    public void clear() {
+        size = 0;
     }
 
     public int size() {

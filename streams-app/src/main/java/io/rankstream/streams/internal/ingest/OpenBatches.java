@@ -30,6 +30,10 @@ final class OpenBatches {
     private final Set<String> commanded = new HashSet<>();
     private @Nullable Slot lastSlot;
     private @Nullable BatchBuilder last;
+
+    /** The builder for the next new batch. After a drain it has the buffers of the last, which a hot poll would grow again. */
+    private BatchBuilder next = new BatchBuilder();
+
     private int held;
     private long bulk;
 
@@ -84,6 +88,9 @@ final class OpenBatches {
         commands.clear();
         commanded.clear();
         batches.clear();
+        if (last != null) {
+            next = last.recycle();
+        }
         last = null;
         held = 0;
         bulk = 0;
@@ -95,8 +102,14 @@ final class OpenBatches {
                 || lastSlot.pane() != pane
                 || !lastSlot.poll().equals(poll)) {
             lastSlot = new Slot(poll, pane);
-            last = batches.computeIfAbsent(lastSlot, slot -> new BatchBuilder());
+            last = batches.computeIfAbsent(lastSlot, slot -> takeNext());
         }
         return last;
+    }
+
+    private BatchBuilder takeNext() {
+        BatchBuilder taken = next;
+        next = new BatchBuilder();
+        return taken;
     }
 }

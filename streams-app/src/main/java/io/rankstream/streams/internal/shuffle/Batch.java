@@ -214,8 +214,12 @@ public final class Batch {
     private int read(int ballot, int[] listed) {
         ByteReader in = new ByteReader(bytes, starts[ballot]);
         int length = in.readLength();
-        for (int stage = 0; stage < length; stage++) {
-            listed[stage] = hasTies ? readTied(in) : in.readIndex(names.size());
+        if (hasTies) {
+            for (int stage = 0; stage < length; stage++) {
+                listed[stage] = readTied(in);
+            }
+        } else {
+            in.readIndexes(listed, length, names.size());
         }
         return length;
     }

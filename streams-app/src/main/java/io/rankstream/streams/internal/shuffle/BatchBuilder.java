@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Gathers a {@link Batch}, already encoded, so that it keeps no object for a ballot. */
 public final class BatchBuilder {
     private static final int MOST_RECENT = 1 << 11;
+    private static final int ROOM_FOR_HEADER = 128;
     private static final int BULK_OF_A_BATCH = 1_000;
     private static final int BULK_OF_AN_EVENT = 64;
 
@@ -22,11 +23,11 @@ public final class BatchBuilder {
     private final Object numbering = new Object();
     // Voters choose the names, and HashMap stays fast when their hash codes collide.
     private final Map<String, Integer> nameNumbers = new HashMap<>();
-    private final IntArrayList listStarts = new IntArrayList();
-    private final LongArrayList weights = new LongArrayList();
     private final ByteWriter names = new ByteWriter();
-    private final ByteWriter lists = new ByteWriter();
-    private final ByteWriter receipts = new ByteWriter();
+    private final IntArrayList listStarts;
+    private final LongArrayList weights;
+    private final ByteWriter lists;
+    private final ByteWriter receipts;
     /**
      * By hash, a recent ballot's hash and one more than its number. One that has lost its slot is merely not combined, and
      * a larger table would cost more in cache misses than it saved.
@@ -45,6 +46,26 @@ public final class BatchBuilder {
     private long lastTime;
     private long lastSentAt;
     private long latestSent = Long.MIN_VALUE;
+
+    public BatchBuilder() {
+        this(new IntArrayList(), new LongArrayList(), new ByteWriter(), new ByteWriter());
+    }
+
+    private BatchBuilder(IntArrayList listStarts, LongArrayList weights, ByteWriter lists, ByteWriter receipts) {
+        this.listStarts = listStarts;
+        this.weights = weights;
+        this.lists = lists;
+        this.receipts = receipts;
+    }
+
+    /** An empty builder that takes over this builder's buffers, and so need not grow its own. This builder is then spent. */
+    public BatchBuilder recycle() {
+        listStarts.clear();
+        weights.clear();
+        lists.clear();
+        receipts.clear();
+        return new BatchBuilder(listStarts, weights, lists, receipts);
+    }
 
     /** {@code sentAt} is the time of the event's record. */
     public void add(DecodedEvent event, long time, long sentAt, long offset) {
@@ -80,7 +101,7 @@ public final class BatchBuilder {
     }
 
     public byte[] toBytes() {
-        ByteWriter out = new ByteWriter()
+        ByteWriter out = new ByteWriter(size() + ROOM_FOR_HEADER)
                 .writeLong(events)
                 .writeLong(earliest)
                 .writeLong(latest)
