@@ -42,8 +42,7 @@ final class Lifecycle implements CommandOrder.Taker {
     private final BallotMerge ballots;
     private final Consumer<Step> out;
     private final LongSupplier clock;
-    private final Deadlines deadlines = new Deadlines();
-    private final long startedAt;
+    private final Deadlines deadlines;
 
     Lifecycle(Settings settings, PollStore polls, BallotMerge ballots, Consumer<Step> out, LongSupplier clock) {
         this.settings = settings;
@@ -52,8 +51,8 @@ final class Lifecycle implements CommandOrder.Taker {
         this.ballots = ballots;
         this.out = out;
         this.clock = clock;
-        this.startedAt = clock.getAsLong();
-        polls.forEach(this::schedule);
+        this.deadlines = new Deadlines(records, clock.getAsLong());
+        polls.forEach(deadlines::schedule);
     }
 
     void request(Command command) {
@@ -141,27 +140,31 @@ final class Lifecycle implements CommandOrder.Taker {
     void meetDeadlines(long now) {
         for (int left = DEADLINES_PER_TURN; left > 0 && deadlines.hasDue(now); left--) {
             polls.find(deadlines.takeFirst()).ifPresent(poll -> {
-                if (closesAt(poll) <= now) {
-                    announce(Command.of(Command.Kind.ANNOUNCE, poll.name(), closesAt(poll), ""));
+                if (deadlines.closesAt(poll) <= now) {
+                    announce(Command.of(Command.Kind.ANNOUNCE, poll.name(), deadlines.closesAt(poll), ""));
                 }
-                if (expiresAt(poll) <= now) {
-                    long ttl = expiresAt(poll) - heardAt(poll);
+                if (deadlines.expiresAt(poll) <= now) {
+                    long ttl = deadlines.expiresAt(poll) - deadlines.heardAt(poll);
                     long quietSince = Math.max(poll.life().lastSent(), now - ttl);
                     out.accept(new Step.Send(Command.of(
                             Command.Kind.EXPIRE,
                             poll.name(),
                             quietSince,
                             Long.toString(poll.life().definition()))));
-                    // One is enough: whatever keeps it from holding also starts the wait again.
+                    // The command is sent only once. A ballot or definition that makes it void also starts the wait
+                    // again.
                     poll.life().hear(Command.NEVER, Long.MIN_VALUE, 0);
                     polls.put(poll);
                 }
-                schedule(poll);
+                deadlines.schedule(poll);
             });
         }
     }
 
-    /** Nothing, after an answer that says why, if the definition does not go with the settings. */
+    /**
+     * The rules that a definition asks for. If they do not go with the settings, answers the request and returns
+     * nothing.
+     */
     private Optional<Rules> wanted(Command command) {
         try {
             return Optional.of(Rules.of(settings, Definition.parse(command.text())));
@@ -203,7 +206,7 @@ final class Lifecycle implements CommandOrder.Taker {
         poll.state().define(command.id(), counting, wanted.settings().windows());
         poll.life().hear(clock.getAsLong(), command.time(), 0);
         polls.put(poll);
-        // Opened again, it is under its new rules, and marked for the refit that they call for.
+        // Opening the poll again puts it under its new rules, and marks it for the refit that they call for.
         put(polls.findOrBegin(poll.name()));
         answer(command, RuleRecords.Outcome.DONE, "");
     }
@@ -230,7 +233,7 @@ final class Lifecycle implements CommandOrder.Taker {
         out.accept(new Step.Send(command));
     }
 
-    /** Only the application that announced a closing goes on with it. Any other will meet the commands that it writes. */
+    /** Only the application that announced a closing goes on with it. Any other application only reads the commands. */
     private void goOnClosing(Command command, Optional<Poll> found) {
         if (found.filter(poll -> poll.life().isClosed()).isPresent()) {
             return;
@@ -249,7 +252,7 @@ final class Lifecycle implements CommandOrder.Taker {
             out.accept(new Step.Send(command.then(Command.Kind.CLOSE, "")));
         } else if (ours) {
             records.removeClosing(command.poll());
-            found.ifPresent(this::schedule);
+            found.ifPresent(deadlines::schedule);
         }
     }
 
@@ -303,32 +306,10 @@ final class Lifecycle implements CommandOrder.Taker {
 
     private void put(Poll poll) {
         polls.put(poll);
-        schedule(poll);
+        deadlines.schedule(poll);
         if (poll.state().needsRefit()) {
             out.accept(new Step.Changed(poll.name(), poll.life().isClosed()));
         }
-    }
-
-    private void schedule(Poll poll) {
-        deadlines.noLaterThan(poll.name(), Math.min(closesAt(poll), expiresAt(poll)));
-    }
-
-    private long closesAt(Poll poll) {
-        long time = poll.rules().definition().closesAt();
-        return time == Command.NEVER || records.closing(poll.name()).isPresent() ? Command.NEVER : time;
-    }
-
-    private long expiresAt(Poll poll) {
-        return poll.rules()
-                .settings()
-                .get(Setting.POLL_TTL)
-                .filter(ttl -> heardAt(poll) != Command.NEVER)
-                .map(ttl -> heardAt(poll) + ttl.toMillis())
-                .orElse(Command.NEVER);
-    }
-
-    private long heardAt(Poll poll) {
-        return poll.life().heardAt() == 0 ? startedAt : poll.life().heardAt();
     }
 
     private void answer(Command command, RuleRecords.Outcome outcome, String message) {
