@@ -54,7 +54,7 @@ final class Expiry {
                 long sent = poll;
                 until(service, () -> sent - published.get() <= MOST_IN_FLIGHT);
                 String name = Long.toHexString(poll * 0x9E3779B97F4A7C15L);
-                // One time for both, so that a poll has one window and one tombstone.
+                // Both ballots have one time, so that a poll has one window and one tombstone.
                 long now = System.currentTimeMillis();
                 for (int ballot = 0; ballot < BALLOTS; ballot++) {
                     List<String> items =
@@ -66,7 +66,7 @@ final class Expiry {
                             now,
                             new RankingEvent(name, items, 1L, null));
                 }
-                if (poll % (polls / SAMPLES) == 0) {
+                if (poll % Math.max(1, polls / SAMPLES) == 0) {
                     sample(service, settings, samples);
                 }
             }
@@ -98,7 +98,7 @@ final class Expiry {
         System.gc();
         samples.add((Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory()) / 1048576.0);
         samples.add(size(settings.get(Setting.DATA_DIR).toFile()) / 1048576.0);
-        URI list = URI.create(service.description().get(0).replaceFirst("\\S+ +", "") + "/api/polls?limit=1");
+        URI list = URI.create(service.url() + "/api/polls?limit=1");
         try (InputStream answer = list.toURL().openStream()) {
             samples.add(Double.parseDouble(
                     new String(answer.readAllBytes(), UTF_8).replaceFirst("(?s).*\"total\":(\\d+).*", "$1")));

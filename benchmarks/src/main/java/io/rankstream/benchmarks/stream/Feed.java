@@ -35,7 +35,7 @@ record Feed(String topic, int polls, long ballots, long time, long inversions) {
         return new Filler(site, "hot-" + ballots).fill(1, ballots, poll -> hotBallot(sampler));
     }
 
-    /** The same, spread evenly over the eight panes that drift reads. */
+    /** The hot poll, spread evenly over the eight panes that drift reads. */
     static Feed hotInPanes(Site site, long ballots) {
         Sampler sampler = hotSampler();
         Filler filler = new Filler(site, "panes-" + ballots);
@@ -43,7 +43,10 @@ record Feed(String topic, int polls, long ballots, long time, long inversions) {
         return filler.fill(1, ballots, poll -> hotBallot(sampler));
     }
 
-    /** The same, in one pane, where each event has an id and a voter of its own, and the key that our producers give it. */
+    /**
+     * The hot poll in one pane, where each event has an id and a voter of its own, and the key that our producers give
+     * it.
+     */
     static Feed labelled(Site site, long ballots) {
         Sampler sampler = hotSampler();
         Filler filler = new Filler(site, "labelled-" + ballots);
@@ -93,17 +96,17 @@ record Feed(String topic, int polls, long ballots, long time, long inversions) {
         producer.send(new ProducerRecord<>(topic, partition, time, null, event));
     }
 
-    /** To the first poll, now. */
+    /** Sends a ballot to the first poll, dated now. */
     static void send(KafkaProducer<String, RankingEvent> producer, String topic, int partition, List<String> items) {
         send(producer, topic, partition, System.currentTimeMillis(), new RankingEvent(FIRST_POLL, items, 1L, null));
     }
 
-    /** To the first poll, in the feed's last pane. */
+    /** Sends a ballot to the first poll, in the feed's last pane. */
     void add(KafkaProducer<String, RankingEvent> producer, Ballot ballot) {
         send(producer, topic, 0, time, new RankingEvent(FIRST_POLL, ballot.items(), 1L, null));
     }
 
-    /** For {@link #parse}. */
+    /** The form that {@link #parse} reads. */
     @Override
     public String toString() {
         return topic + "," + polls + "," + ballots + "," + time + "," + inversions;
@@ -122,7 +125,7 @@ record Feed(String topic, int polls, long ballots, long time, long inversions) {
             this.topic = topic;
         }
 
-        /** Poll after poll, with each one's ballots dealt round all the partitions. */
+        /** Sends poll after poll, with each poll's ballots dealt round all the partitions. */
         @SuppressWarnings("FutureReturnValueIgnored") // A trial fails unless it finds every event.
         Feed fill(int polls, long ballots, IntFunction<Ballot> next) {
             site.createTopic(topic);

@@ -117,7 +117,7 @@ public final class JarsCommand implements Callable<Integer> {
                 before);
     }
 
-    /** Both run at once, each with its own broker. */
+    /** Both builds run at once, each with its own broker. */
     private void idle(Path folder, Report report) throws IOException, InterruptedException {
         List<Process> services = new ArrayList<>();
         try {
@@ -187,7 +187,7 @@ public final class JarsCommand implements Callable<Integer> {
                 resident[0]);
     }
 
-    /** From now, start-up included, until every poll has a committed snapshot of all its ballots. */
+    /** The seconds from now, start-up included, until every poll has a committed snapshot of all its ballots. */
     private static double secondsToFinish(Cluster cluster, Feed feed, Process service) {
         double start = Waiting.now();
         Set<String> complete = new HashSet<>();

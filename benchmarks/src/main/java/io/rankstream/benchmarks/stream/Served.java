@@ -28,7 +28,7 @@ final class Served implements AutoCloseable {
         this.service = Service.start(FirstRead.watch(settings), false, this::see);
     }
 
-    /** Seconds from when it starts to read until the last snapshot is committed and read back, which it then checks. */
+    /** The seconds from the service's first record until its last snapshot is read back. Throws if the result is wrong. */
     double time() {
         until(() -> complete.size() == feed.polls());
         if (firstPollsInversions.get() != feed.inversions()) {

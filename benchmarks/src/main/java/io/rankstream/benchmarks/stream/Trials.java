@@ -33,9 +33,15 @@ public final class Trials {
 
     private final Site site;
 
-    /** What each is given, and what it prints. */
+    /**
+     * Each constant's comment gives the feeds that the trial takes and, after the semicolon, the figures that it
+     * prints.
+     */
     enum Trial {
-        /** A large hot feed; events a second when reading only, serving, and serving on two threads; the least and the greatest ratio of serving to reading in one round. */
+        /**
+         * A large hot feed; events a second when reading only, serving, and serving on two threads; the least and the
+         * greatest ratio of serving to reading in one round.
+         */
         THROUGHPUT,
         /** A small hot feed; the textbook topology's events a second. */
         TEXTBOOK,
@@ -45,7 +51,10 @@ public final class Trials {
         REFIT,
         /** A small and a large long tail, which it adds to; the median seconds from a ballot to its snapshot in each. */
         TAIL,
-        /** A labelled feed; events a second when only keeping keys, with the identity {@code id}, and with {@code voter}. */
+        /**
+         * A labelled feed; events a second when only keeping keys, with the identity {@code id}, and with {@code
+         * voter}.
+         */
         IDENTITY,
         /** Fewer and more polls; the seconds that each takes, then the peak resident size in MiB after each. */
         POLLS,
@@ -124,7 +133,10 @@ public final class Trials {
         }
     }
 
-    /** Once both have caught up, each is sent a ballot in turn, at any moment of the refit interval. The first few warm up. */
+    /**
+     * Once both have caught up, each is sent a ballot in turn, at any moment of the refit interval. The first few warm
+     * up.
+     */
     private double[] tail(Feed small, Feed large) {
         List<Feed> feeds = List.of(small, large);
         try (Served few = new Served(longTail(small), small);
@@ -180,11 +192,14 @@ public final class Trials {
                 .toArray();
     }
 
-    /** Each one's events a second in each round. The first two warm up, and then all take turns, so that a slow spell of the machine hits all of them. */
+    /**
+     * Each contender's events a second in each round. The first two contenders warm up, and then all take turns, so
+     * that a slow spell of the machine hits all of them.
+     */
     private static double[][] takeTurns(List<DoubleSupplier> contenders, Feed feed, int rounds) {
         double[][] rates = new double[contenders.size()][rounds];
         for (int contender = 0; contender < 2; contender++) {
-            // The first round writes over these.
+            // The first round writes over these warm-up figures.
             rates[contender][0] = contenders.get(contender).getAsDouble();
         }
         for (int round = 0; round < rounds; round++) {

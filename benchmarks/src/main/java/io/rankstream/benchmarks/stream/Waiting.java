@@ -4,11 +4,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.common.utils.Utils;
 
-/** A trial's waits, none of which is for ever. */
+/** Waits for a condition, and fails after half an hour. */
 final class Waiting {
     private Waiting() {}
 
-    /** The time, in seconds from some origin, at which it was first seen to hold. */
+    /** The time, in seconds from some origin, at which the condition was first seen to hold. */
     static double until(BooleanSupplier condition) {
         long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(30);
         while (!condition.getAsBoolean()) {

@@ -98,11 +98,11 @@ public final class ByteReader {
         return start;
     }
 
-    /** Passes over a length and that many bytes, and gives the position of the first of those. */
+    /** Passes over a length and that many bytes, and gives the position of the first of the bytes. */
     public int skipBytes() {
         int start = position + 1;
         int zigzag = start <= bytes.length ? bytes[start - 1] : -1;
-        // Most are short, and their length is one byte that is even and below 0x80.
+        // Most strings are short, and their length is one byte that is even and below 0x80.
         if ((zigzag & 0x81) != 0 || (zigzag >> 1) > bytes.length - start) {
             return skip(readLength());
         }

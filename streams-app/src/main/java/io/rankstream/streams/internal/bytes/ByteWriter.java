@@ -31,7 +31,7 @@ public final class ByteWriter {
         return this;
     }
 
-    /** The first {@code length} of the numbers, with that length before them. */
+    /** Writes {@code length}, and then that many of the numbers. */
     public void writeList(int[] numbers, int length) {
         reserve(LONGEST_NUMBER * (length + 1));
         int end = put(length, bytes, size);
@@ -49,12 +49,12 @@ public final class ByteWriter {
         return writeLong(value.length).append(value, value.length);
     }
 
-    /** With no length before it. */
+    /** Copies another writer's bytes, with no length before them. */
     public ByteWriter append(ByteWriter other) {
         return append(other.bytes, other.size);
     }
 
-    /** The first {@code length} bytes of {@code source}, with no length before them. */
+    /** Copies the first {@code length} bytes of {@code source}, with no length before them. */
     public ByteWriter append(byte[] source, int length) {
         reserve(length);
         System.arraycopy(source, 0, bytes, size, length);

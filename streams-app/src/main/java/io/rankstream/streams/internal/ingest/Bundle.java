@@ -11,12 +11,12 @@ import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One poll's records of one input partition, passed through Streams as a single record. Streams spends longer on queueing and
- * measuring a record than we do on counting its ballot.
+ * The records that one call to the consumer gave for one input partition, passed through Streams as a single record.
+ * Streams spends longer on queueing and measuring a record than we do on counting its ballot.
  *
- * <p>They ride in place of the headers, which is the one object that Streams hands from the consumer to the key's deserializer.
- * The record has the first one's offset, so a commit before it is processed is a commit before them all. A commit after it takes
- * the consumer's own next offset.
+ * <p>The bundle takes the place of the carrier record's headers, which are the one object that Streams hands from the
+ * consumer to the key's deserializer. The carrier has the first record's offset, so a commit before it is processed is
+ * a commit before all the records. A commit after it takes the consumer's own next offset.
  */
 public final class Bundle extends RecordHeaders {
     private final List<ConsumerRecord<byte[], byte[]>> records;
@@ -40,7 +40,7 @@ public final class Bundle extends RecordHeaders {
         return new ConsumerRecords<>(packed, polled.nextOffsets());
     }
 
-    /** The records that these headers carry, of which an ordinary record's have none. */
+    /** The records that these headers carry. An ordinary record's headers carry none. */
     static List<ConsumerRecord<byte[], byte[]>> in(@Nullable Headers headers) {
         return headers instanceof Bundle bundle ? bundle.records : List.of();
     }

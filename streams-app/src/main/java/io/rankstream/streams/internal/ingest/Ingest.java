@@ -28,9 +28,9 @@ import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 
 /**
- * The two processors around each task's {@link PartitionReader}. The first gives it every record, and most end there,
- * since Streams charges a record for each hop. The second sends on what the reader holds. They cannot be one, because
- * the signal before a commit comes from a table between them.
+ * The two processors around each task's {@link PartitionReader}. The first gives the reader every record and forwards
+ * little, since each hop through Streams costs time. The second sends on what the reader holds. They cannot be one
+ * processor, because the signal before a commit comes from a table between them.
  */
 public final class Ingest {
     private final Settings settings;
@@ -75,7 +75,7 @@ public final class Ingest {
         return record.timestamp() < 0 ? System.currentTimeMillis() : record.timestamp();
     }
 
-    /** It keeps the key, or the signal's table would be repartitioned. */
+    /** The first processor. It must keep each record's key, or Streams would repartition the signal's table. */
     public FixedKeyProcessor<SourceKey, byte[], Signal> reading() {
         return new Reading();
     }
@@ -185,7 +185,7 @@ public final class Ingest {
 
         private void retry(long now) {
             task.waiting.retry(now);
-            // No input record lies behind these, so no signal will follow them.
+            // Retried ballots come from no new input record, so no commit signal will follow them.
             task.reader.closeBatches();
             send();
         }

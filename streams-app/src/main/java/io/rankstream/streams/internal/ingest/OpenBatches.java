@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * memory is safe only because an {@link Ingest.Signal#COMMIT} comes before every commit.
  */
 final class OpenBatches {
-    /** Encoded bytes, which fit one record. */
+    /** The most encoded bytes that are held, so that a batch usually fits one record. */
     private static final int MOST_HELD = 800_000;
     /** Bounds the memory taken here, and the dead letters that one batch can make in one transaction. */
     private static final long MOST_BULK = 8 << 20;
@@ -31,7 +31,10 @@ final class OpenBatches {
     private @Nullable Slot lastSlot;
     private @Nullable BatchBuilder last;
 
-    /** The builder for the next new batch. After a drain it has the buffers of the last, which a hot poll would grow again. */
+    /**
+     * The builder for the next new batch. After a drain it has the buffers of the last, which a hot poll would grow
+     * again.
+     */
     private BatchBuilder next = new BatchBuilder();
 
     private int held;
@@ -58,7 +61,7 @@ final class OpenBatches {
         bulk += batch.bulk();
     }
 
-    /** It goes after the batches, so that a run of commands does not cut every batch short. */
+    /** Holds a command until after the open batches, so that a run of commands does not cut every batch short. */
     void add(Command command, long offset) {
         commanded.add(command.poll());
         for (byte[] piece : Shuffle.send(partition, offset, command)) {
@@ -67,7 +70,10 @@ final class OpenBatches {
         }
     }
 
-    /** If so, a ballot of that poll must wait for the next batches, to stay behind the command. */
+    /**
+     * Whether a command for the poll is held. A later ballot must then go in the next batches, to stay behind the
+     * command.
+     */
     boolean hasCommandFor(String poll) {
         return !commanded.isEmpty() && commanded.contains(poll);
     }
@@ -80,7 +86,7 @@ final class OpenBatches {
         return held > MOST_HELD || bulk > MOST_BULK;
     }
 
-    /** Gives up each batch, as records for the shuffle. */
+    /** Empties the batches and then the commands, as records for the shuffle. */
     void drain(Consumer<Step> taker) {
         batches.forEach((slot, batch) -> Shuffle.send(partition, batch.toBytes())
                 .forEach(piece -> taker.accept(new Step.Shuffled(slot.poll(), piece))));

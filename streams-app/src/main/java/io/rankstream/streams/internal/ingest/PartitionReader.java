@@ -42,7 +42,10 @@ public final class PartitionReader {
         this.batches = new OpenBatches(partition);
     }
 
-    /** Adds the record's ballot to a batch, or refuses it. Gives its schema instead if the registry has yet to answer. */
+    /**
+     * Adds the record's ballot to a batch, or refuses it. If the registry has yet to answer, returns the awaited
+     * schema.
+     */
     public @Nullable SchemaId read(SourceRecord source, long now) {
         DecodedEvent event;
         long time;
@@ -80,7 +83,7 @@ public final class PartitionReader {
         return null;
     }
 
-    /** Nothing if the record cannot be read now. Whatever is wrong with it, {@link #read} will find again. */
+    /** The record's poll, or nothing if the record cannot be read now. {@link #read} will find any fault again. */
     Optional<String> pollOf(SourceRecord source) {
         try {
             byte[] command = Command.in(source.headers());
@@ -100,7 +103,7 @@ public final class PartitionReader {
         batches.drain(outbox::add);
     }
 
-    public boolean hasOutgoing() {
+    boolean hasOutgoing() {
         return !outbox.isEmpty();
     }
 
@@ -121,7 +124,8 @@ public final class PartitionReader {
             outbox.add(new Step.Refusal(source, bad.reason(), String.valueOf(bad.getMessage()), false));
             return;
         }
-        // Were it thrown on, it would meet this same record after every restart, and hold up all the others.
+        // If the exception were thrown on, the task would fail at this record after every restart, and hold up all the
+        // others.
         activity.faults().decodingFailed();
         LOG.error(
                 "A bug in Rankstream kept partition {}, offset {} from being read; please report it",

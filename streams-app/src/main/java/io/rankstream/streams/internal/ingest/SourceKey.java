@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An input record's key. It is never null itself, since {@link CommitSignal}'s table would drop such a record.
  *
- * @param bundled the records that this one stands for, if it is a {@link Bundle}
+ * @param bundled the records of a {@link Bundle}, or none for an ordinary record
  */
 @SuppressWarnings("ArrayRecordComponent") // Carried, never compared.
 public record SourceKey(byte @Nullable [] bytes, List<ConsumerRecord<byte[], byte[]>> bundled) {

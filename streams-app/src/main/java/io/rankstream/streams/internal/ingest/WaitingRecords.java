@@ -23,7 +23,7 @@ final class WaitingRecords {
     private final PartitionReader reader;
     private final Activity activity;
 
-    /** The polls of the commands that wait. It is null if that is not known, since they were there at the start. */
+    /** The polls that have a waiting command, or null if the commands were stored before this task started. */
     private @Nullable Set<String> commanded;
 
     private int retries;

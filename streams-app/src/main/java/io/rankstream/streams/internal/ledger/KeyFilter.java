@@ -9,11 +9,12 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Bloom filter of the keys in one range of a {@link PieceStore}. Most ids and voters are new, and to find that a key is absent
- * costs the store more than to write it.
+ * A Bloom filter of the keys in one range of a {@link PieceStore}. Most ids and voters are new, and to find that a key
+ * is absent costs the store more than to write it.
  *
- * <p>It takes its 4 MiB only once the store is busy. It then reads the stored keys a few at a time, and rules nothing out until it
- * has them all. With tens of millions of keys it fills up, and the store is asked as if there were no filter.
+ * <p>The filter takes its 4 MiB only once the store is busy. It then reads the stored keys a few at a time, and rules
+ * nothing out until it has them all. With tens of millions of keys it fills up, and the store is asked as if there were
+ * no filter.
  */
 final class KeyFilter {
     private static final int WORD_BITS = 19;

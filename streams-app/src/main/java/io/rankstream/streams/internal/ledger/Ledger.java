@@ -55,7 +55,7 @@ public final class Ledger {
         }
     }
 
-    /** Null if there is none, or no window can hold its ballot any longer. */
+    /** The ballot that counts for a label. Returns null if there is none, or if no window can hold it any longer. */
     public @Nullable Cast get(PollState poll, String label) {
         Bytes key = key(poll, label);
         byte[] bytes = filter.mayHave(key.get()) ? entries.find(key) : null;
@@ -89,13 +89,14 @@ public final class Ledger {
             out.writeLong(group.size());
             group.forEach(out::writeString);
         }
-        // Pieces of a longer entry that this one leaves behind are never read, and go with the rest.
+        // If the label had a longer entry, its last pieces stay behind. They are never read, and are removed with the
+        // entry.
         Bytes key = key(poll, label);
         filter.add(key.get());
         entries.add(key, out.toBytes());
     }
 
-    /** Looks at the next few of a poll's entries, round and round, and removes those that have expired. */
+    /** Looks at the next few of a poll's entries, starting again after the last, and removes the expired entries. */
     public void sweep(PollState poll, int most) {
         if (poll.windows().isGrowing() || poll.firstKeptPane() == Long.MIN_VALUE) {
             return;

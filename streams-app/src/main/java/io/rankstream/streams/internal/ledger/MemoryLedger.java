@@ -18,7 +18,7 @@ public final class MemoryLedger {
         byLabel.merge(label, cast, (held, next) -> next.replaces(held, identity) ? next : held);
     }
 
-    /** The ballots that count, in no order. A blank one has withdrawn its voter's, and is left out. */
+    /** The ballots that count, in no order. A blank ballot has withdrawn its voter's earlier ballot, and is left out. */
     public Stream<Cast> counting() {
         return byLabel.values().stream().filter(cast -> !cast.ballot().isBlank());
     }

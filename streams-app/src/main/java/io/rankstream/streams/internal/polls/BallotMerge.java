@@ -65,7 +65,7 @@ final class BallotMerge {
         }
         Windows windows = poll.state().windows();
         startedAt = Math.min(startedAt, now);
-        // Time spent down is no grace: the partitions that were behind then are behind still.
+        // Downtime does not count towards the grace, since the partitions that were behind then are behind still.
         if (now - startedAt >= grace) {
             poll.state().clock().closePanes(windows, now, grace);
         }
@@ -77,7 +77,7 @@ final class BallotMerge {
         }
         panes.expire(poll.name(), poll.state());
         if (poll.rules().identity() != Identity.NONE) {
-            // Looking at more entries than were added keeps the expired ones fewer than the rest.
+            // Looking at more entries than were added keeps expired entries from outnumbering the live ones.
             ledger.sweep(poll.state(), 2 * batch.events() + 8);
         }
     }
@@ -89,7 +89,7 @@ final class BallotMerge {
         discardLedger(poll);
     }
 
-    /** For a poll that takes no more ballots, and so need not know who has voted. */
+    /** Discards the ledger of a poll that takes no more ballots, and so need not know who has voted. */
     void discardLedger(Poll poll) {
         if (poll.rules().identity() != Identity.NONE) {
             ledger.discard(poll.life().generation());
@@ -124,7 +124,7 @@ final class BallotMerge {
                 refuse(arrival, BadEventException.of(e));
             }
         }
-        // In this order, since a ballot may be replaced within its own batch.
+        // Adding must come before subtracting, since a ballot may be replaced within its own batch.
         if (!added.isEmpty()) {
             add(poll, Batch.of(added), pane, now);
         }

@@ -41,7 +41,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  */
 final class CommandOrder {
-    /** How long a command may lack copies before another is sent after it, which every partition will have. */
+    /** How long a command may lack copies before a {@link Command.Kind#PASS} is sent after it to every partition. */
     static final Duration PATIENCE = Duration.ofSeconds(30);
 
     private static final StoredFormat OWED = new StoredFormat("copy of a command that is owed", 1);
@@ -66,7 +66,7 @@ final class CommandOrder {
         void take(Command command, List<Long> cut);
     }
 
-    /** @param mark null unless it is a copy of a command that lies in {@code copies} partitions */
+    /** @param mark null unless the message is a copy of a command that lies in {@code copies} partitions */
     private record Held(long key, Command.@Nullable Mark mark, int copies, long offset) {}
 
     private record Debt(Command.Mark mark, int partition) {}
@@ -75,7 +75,7 @@ final class CommandOrder {
         final Map<Integer, Deque<Held>> byPartition = new TreeMap<>();
         final Set<Debt> debts = new HashSet<>();
         long since;
-        boolean prodded;
+        boolean passSent;
 
         Queues(long now) {
             since = now;
@@ -127,13 +127,16 @@ final class CommandOrder {
         }
     }
 
-    /** Names, once, each poll that has waited too long. It needs a {@link Command.Kind#PASS}. */
+    /**
+     * Names each poll that has waited too long and needs a {@link Command.Kind#PASS}. A poll is named only once for a
+     * wait.
+     */
     void forEachOverdue(long now, Consumer<String> action) {
         waiting.entrySet().stream()
-                .filter(poll -> !poll.getValue().prodded && now - poll.getValue().since >= PATIENCE.toMillis())
+                .filter(poll -> !poll.getValue().passSent && now - poll.getValue().since >= PATIENCE.toMillis())
                 .limit(OVERDUE_PER_TURN)
                 .forEach(poll -> {
-                    poll.getValue().prodded = true;
+                    poll.getValue().passSent = true;
                     action.accept(poll.getKey());
                 });
     }
@@ -149,7 +152,7 @@ final class CommandOrder {
                 .add(held);
     }
 
-    /** Gives what is left of the budget. */
+    /** Takes the poll's messages whose turn has come, and returns what is left of the budget. */
     private int release(String poll, int budget, long now) {
         Queues queues = queues(poll, now);
         unfinished.remove(poll);
@@ -230,7 +233,7 @@ final class CommandOrder {
                 }
                 return lost;
             });
-            queues.prodded = false;
+            queues.passSent = false;
         }
         taker.take(command, cut);
     }

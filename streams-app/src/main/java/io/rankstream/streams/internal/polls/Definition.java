@@ -82,7 +82,7 @@ public final class Definition {
             "ttl",
             "hideResults");
 
-    /** That of a poll that has none. */
+    /** Stands in for the definition of a poll that has none. */
     public static final Definition NONE = parse("{}");
 
     private final String json;
@@ -145,7 +145,7 @@ public final class Definition {
         return title;
     }
 
-    /** The settings that it changes, as their text. */
+    /** The settings that the definition changes, as text. */
     public Map<String, String> settings() {
         return Collections.unmodifiableMap(settings);
     }
@@ -213,7 +213,7 @@ public final class Definition {
         return text;
     }
 
-    /** As a setting lists them. */
+    /** Writes an array of names in the form that a setting lists them in. */
     private static String names(String field, JsonNode value) {
         require(
                 value.isArray() && value.valueStream().allMatch(name -> name.isTextual() || name.isIntegralNumber()),

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /**
- * Gives a new count of the input the definitions, link keys and final results whose commands retention has deleted. A definition is
- * usually a poll's oldest record, and the ballots that outlive it would otherwise be counted without it.
+ * Gives a new count of the input the definitions, link keys and final results whose commands retention has deleted. A
+ * definition is usually a poll's oldest record, and the ballots that outlive it would otherwise be counted without it.
  */
 final class Inheritance {
     private Inheritance() {}
 
-    /** Of the polls that {@code isOurs} picks. A surviving command that comes later acts on them as on any poll. */
+    /** Inherits for the polls that {@code isOurs} picks. A later command that has survived acts on them as on any poll. */
     static void take(Predecessor predecessor, Predicate<String> isOurs, Lifecycle lifecycle) {
         Map<String, byte[]> definitions = new HashMap<>();
         Map<String, byte[]> linkKeys = new HashMap<>();

@@ -24,7 +24,10 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.jspecify.annotations.Nullable;
 
-/** The processor after the shuffle. It puts each poll's messages in order, and has them carried out. */
+/**
+ * The processor after the shuffle. It puts each poll's batches and commands in order, and gives them to {@link
+ * Lifecycle}.
+ */
 @SuppressWarnings("NullAway.Init") // Its fields are set by open, which init calls.
 public final class Merger implements Processor<String, byte[], String, Step> {
     private static final Duration TICK = Duration.ofMillis(25);
@@ -117,7 +120,7 @@ public final class Merger implements Processor<String, byte[], String, Step> {
         setTickers();
     }
 
-    /** Nothing can be forwarded yet, and nothing need be: the next processor looks at every poll as it starts. */
+    /** Forwards nothing, which Streams forbids during init. The next processor looks at every poll as it starts. */
     private void inherit(CheckedTopics topics, PollStore polls, BallotMerge ballots) {
         topics.predecessor()
                 .ifPresent(predecessor -> Inheritance.take(

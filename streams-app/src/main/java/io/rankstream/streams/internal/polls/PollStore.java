@@ -59,12 +59,12 @@ public final class PollStore {
         states.put(poll.name(), poll.state());
     }
 
-    /** This reads every state, so it also refuses any that cannot be served. */
+    /** Opens every poll, and so throws if any was stored with windows that the settings cannot serve. */
     public void forEach(Consumer<Poll> action) {
         states.forEach((name, state) -> action.accept(open(name, state)));
     }
 
-    /** With an empty state, under the settings, for a poll that is new. */
+    /** Opens a poll. A new poll has an empty state, and is under the settings. */
     Poll findOrBegin(String name) {
         return find(name).orElseGet(() -> {
             Prepared prepared = undefined(Counting.of(settings));

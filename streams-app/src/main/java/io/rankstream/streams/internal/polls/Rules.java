@@ -37,7 +37,7 @@ public final class Rules {
         this.allowed = definition.isStrict() ? new LinkedHashSet<>(settings.get(Setting.ITEMS)) : Set.of();
     }
 
-    /** For a definition that is being given. Throws {@link UserException} if it does not go with the settings. */
+    /** The rules of a new definition. Throws {@link UserException} if the definition does not go with the settings. */
     public static Rules of(Settings base, Definition definition) {
         Settings settings = changed(base, definition.settings());
         Rules rules = new Rules(definition, settings, Counting.of(settings));
@@ -47,7 +47,7 @@ public final class Rules {
         return rules;
     }
 
-    /** For a poll that has begun with this counting, which it keeps whatever the settings now say. */
+    /** The rules of a poll that has begun with this counting, which the poll keeps whatever the settings now say. */
     public static Rules kept(Settings base, Definition definition, Counting counting) {
         Map<String, String> changes = new HashMap<>(definition.settings());
         changes.put(Setting.IDENTITY.key(), counting.identity().id());
@@ -91,7 +91,7 @@ public final class Rules {
         return check(ballot, labels, true);
     }
 
-    /** The same. Finding the nearest item to a wrong name takes a pass over them all, so a flood goes without. */
+    /** Checks a ballot, and may {@code suggest} the item nearest to a wrong name. That takes a pass over all the items. */
     public @Nullable String check(Ballot ballot, Labels labels, boolean suggest) {
         if (!allowed.isEmpty()) {
             for (String item : ballot.items()) {
@@ -109,7 +109,7 @@ public final class Rules {
         return labels.required(identity());
     }
 
-    /** Why the ballots that were counted by these rules cannot serve the next, if they cannot. */
+    /** Why the ballots that were counted by these rules cannot serve the next rules, if they cannot. */
     public Optional<String> conflictWith(Rules next) {
         if (identity() != next.identity()) {
             return Optional.of("the poll has ballots, so its identity must stay '"

@@ -17,28 +17,29 @@ import java.util.function.Predicate;
 /**
  * The decoded counts that one task's busy polls were last fitted from, so that the next refit decodes only new ballots.
  *
- * <p>Nothing here is the only copy. A poll's sums are used only if they have heard of every revision since they were read from
- * the stores, so anything else that changes the poll, such as a replaced ballot, has them read again.
+ * <p>Nothing here is the only copy. A poll's sums are used only if they have heard of every revision since they were
+ * read from the stores, so anything else that changes the poll, such as a replaced ballot, has them read again.
  */
 public final class KeptSums {
     /** Decoded counts take about this many times the memory of their stored form. */
-    private static final int SWELLING = 8;
-    /** Less than this is decoded in about a millisecond. */
+    private static final int DECODED_SIZE_RATIO = 8;
+    /** Smaller counts are not kept, since they are decoded in about a millisecond. */
     static final long FEWEST_BYTES = 64 << 10;
 
-    private final Shelf shelf;
+    private final SharedCache cache;
 
-    /** Where all of a process's tasks keep their sums: up to a third of the heap, and only for polls that are still changing. */
-    public static final class Shelf {
-        /** Of the sums' stored size. */
-        private final long mostBytes = Math.min(Runtime.getRuntime().maxMemory() / 3 / SWELLING, Integer.MAX_VALUE);
+    /** Holds the sums of all a process's tasks, in up to a third of the heap, for as long as their polls keep changing. */
+    public static final class SharedCache {
+        /** The limit, measured by the sums' stored size. */
+        private final long mostBytes =
+                Math.min(Runtime.getRuntime().maxMemory() / 3 / DECODED_SIZE_RATIO, Integer.MAX_VALUE);
 
-        private final Cache<Key, Held> held = Caffeine.newBuilder()
+        private final Cache<Key, PollSums> byPoll = Caffeine.newBuilder()
                 .executor(Runnable::run)
                 .scheduler(Scheduler.systemScheduler())
                 .expireAfterAccess(Duration.ofMinutes(2))
                 .maximumWeight(mostBytes)
-                .<Key, Held>weigher((key, sums) -> sums.bytes)
+                .<Key, PollSums>weigher((key, sums) -> sums.bytes)
                 .build();
     }
 
@@ -50,26 +51,26 @@ public final class KeptSums {
         }
     }
 
-    private static final class Held {
+    private static final class PollSums {
         final Map<List<Range>, RunningSum> sums = new HashMap<>();
         final Windows windows;
         final long generation;
         long revision;
         int bytes;
 
-        Held(Poll poll) {
+        PollSums(Poll poll) {
             windows = poll.state().windows();
             generation = poll.life().generation();
             revision = poll.state().revision();
         }
     }
 
-    KeptSums(Shelf shelf) {
-        this.shelf = shelf;
+    KeptSums(SharedCache cache) {
+        this.cache = cache;
     }
 
-    void hear(Step.Counted counted) {
-        Held held = shelf.held.getIfPresent(new Key(this, counted.poll()));
+    void add(Step.Counted counted) {
+        PollSums held = cache.byPoll.getIfPresent(new Key(this, counted.poll()));
         if (held == null) {
             return;
         }
@@ -78,16 +79,16 @@ public final class KeptSums {
             return;
         }
         long block = held.windows.hasBlocks() ? held.windows.blockOf(counted.pane()) : 0;
-        Predicate<Range> holdsIt = part -> part.first() == (part.level() == Level.PANE ? counted.pane() : block);
+        Predicate<Range> holdsPane = part -> part.first() == (part.level() == Level.PANE ? counted.pane() : block);
         held.sums
                 .entrySet()
-                .removeIf(sum -> sum.getKey().stream().anyMatch(holdsIt)
-                        && !sum.getValue().hear(counted));
+                .removeIf(sum -> sum.getKey().stream().anyMatch(holdsPane)
+                        && !sum.getValue().add(counted));
     }
 
     /** The poll's sums that are up to date, each under the single panes and blocks that it adds up. */
     Map<List<Range>, RunningSum> of(Poll poll) {
-        Held held = shelf.held.getIfPresent(new Key(this, poll.name()));
+        PollSums held = cache.byPoll.getIfPresent(new Key(this, poll.name()));
         return held != null
                         && held.generation == poll.life().generation()
                         && held.revision == poll.state().revision()
@@ -95,11 +96,11 @@ public final class KeptSums {
                 : Map.of();
     }
 
-    /** Keeps, in place of the poll's earlier sums, as many of these as there is room for, in their order. */
+    /** Replaces the poll's kept sums with as many of the given sums as there is room for, in their order. */
     void keep(Poll poll, Map<List<Range>, RunningSum> sums) {
-        Held held = new Held(poll);
+        PollSums held = new PollSums(poll);
         sums.forEach((parts, sum) -> {
-            if (held.bytes + sum.storedBytes() <= shelf.mostBytes) {
+            if (held.bytes + sum.storedBytes() <= cache.mostBytes) {
                 held.bytes += (int) sum.storedBytes();
                 held.sums.put(parts, sum);
             }
@@ -108,15 +109,15 @@ public final class KeptSums {
             forget(poll.name());
         } else {
             held.sums.values().forEach(RunningSum::keep);
-            shelf.held.put(new Key(this, poll.name()), held);
+            cache.byPoll.put(new Key(this, poll.name()), held);
         }
     }
 
     void forget(String poll) {
-        shelf.held.invalidate(new Key(this, poll));
+        cache.byPoll.invalidate(new Key(this, poll));
     }
 
     void forgetAll() {
-        shelf.held.asMap().keySet().removeIf(key -> key.owner().equals(this));
+        cache.byPoll.asMap().keySet().removeIf(key -> key.owner().equals(this));
     }
 }

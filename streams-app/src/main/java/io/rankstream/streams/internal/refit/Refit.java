@@ -40,7 +40,7 @@ final class Refit {
     private final long generation;
     private final long paneNow;
 
-    /** The id of the closing that waits for this fit, if one does. */
+    /** The id of the closing that waits for this fit, if there is a closing. */
     private final OptionalLong closing;
 
     /** The JSON of a final snapshot that is to be published. */
@@ -54,18 +54,18 @@ final class Refit {
     private final long bytes;
 
     /**
-     * What a run gives.
+     * The snapshots and the command that a refit has made.
      *
-     * @param windows each window's snapshot, or nothing for one that has no ballots left
+     * @param windows each window's snapshot, or nothing for a window that has no ballots left
      * @param finish the command that proposes a closed poll's final snapshot
-     * @param finalSnapshot the one that has been settled on
+     * @param finalSnapshot the final snapshot that the poll's closing has settled on
      */
     record Results(
             NavigableMap<Long, Optional<SnapshotCodec.Encoded>> windows,
             Optional<Command> finish,
             Optional<SnapshotCodec.Encoded> finalSnapshot) {}
 
-    /** Takes the newest windows first: those are the ones that people are looking at. */
+    /** Takes the newest windows first, since people are looking at them. */
     Refit(
             Poll source,
             long paneNow,
@@ -97,7 +97,7 @@ final class Refit {
                 inversions,
                 centre -> marks.computeIfAbsent(centre, InversionCounts::mark));
         for (long window : due.descendingSet()) {
-            // Two at the least, so that a newest window that always changes cannot starve the rest.
+            // A refit takes at least two windows, so that a newest window that always changes cannot starve the rest.
             if (inputs.size() == MOST_WINDOWS || (inputs.size() >= 2 && reader.bytes() > MOST_BYTES)) {
                 break;
             }
@@ -115,7 +115,7 @@ final class Refit {
         return poll;
     }
 
-    /** Whether it is still of the poll that has this name, which may have been deleted and begun again meanwhile. */
+    /** False if the poll has been deleted and begun again under the same name since its counts were read. */
     boolean isOf(Poll now) {
         return now.life().generation() == generation;
     }
@@ -134,7 +134,7 @@ final class Refit {
         return partial;
     }
 
-    /** How much it holds. */
+    /** The size of the counts that were copied from the stores. */
     long bytes() {
         return bytes;
     }

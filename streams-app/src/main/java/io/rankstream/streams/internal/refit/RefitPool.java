@@ -9,8 +9,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 
 /**
- * Runs fits, one for each core, and adds a thread for each fit that turns out slow so that other polls go on. While there
- * is a backlog it leaves a core to reading, since a fit of a poll that has yet to arrive in full must be done again.
+ * Runs fits on a thread for each core, and adds a thread for each fit that turns out slow, so that other polls go on.
+ * While there is a backlog the pool leaves a core to reading, since a poll that has yet to arrive in full must be
+ * fitted again.
  */
 public final class RefitPool implements Executor {
     private static final int MOST_SLOW = 16;

@@ -9,10 +9,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Whose turn it is. Once an interval, the polls that have changed join the back of the line; a poll is never in it
- * twice, nor while it is being fitted. The marks that survive a restart are in each poll's stored history.
+ * Decides which poll is fitted next. Once an interval, the polls that have changed join the back of the line. A poll is
+ * never in the line twice, nor while it is being fitted. The marks that survive a restart are in each poll's stored
+ * history.
  */
-public final class RefitQueue {
+final class RefitQueue {
     /** A round of fewer polls than this is too cheap to be worth putting off. */
     private static final int CROWD = 16;
 
@@ -24,25 +25,25 @@ public final class RefitQueue {
     private final Set<String> due = new LinkedHashSet<>();
     private final Set<String> taken = new HashSet<>();
     private final Set<String> hurried = new HashSet<>();
-    private final Map<String, Long> restingUntil = new HashMap<>();
+    private final Map<String, Long> retryTimes = new HashMap<>();
 
     /** The polls that have a window ahead of the clock, and when the first such window begins. */
     private final Map<String, Long> ahead = new HashMap<>();
 
     private long nextRound = Long.MIN_VALUE;
 
-    public RefitQueue(long interval) {
+    RefitQueue(long interval) {
         this.interval = interval;
     }
 
-    public void changed(String poll) {
+    void changed(String poll) {
         if (!due.contains(poll)) {
             changed.add(poll);
         }
     }
 
     /** Puts a poll in line without waiting for the next round. */
-    public void hurry(String poll) {
+    void hurry(String poll) {
         if (taken.contains(poll)) {
             hurried.add(poll);
         } else {
@@ -50,31 +51,32 @@ public final class RefitQueue {
         }
     }
 
-    /** How many polls are waiting or being fitted, where one that is both counts twice. It is 0 only if none is. */
-    public int size() {
+    /** How many polls are waiting or being fitted. A poll that has changed during its fit counts twice. */
+    int size() {
         return changed.size() + due.size() + taken.size();
     }
 
-    /** Sets a poll aside until a window of its begins. It does not count towards the {@link #size} meanwhile. */
-    public void wakeAt(String poll, long time) {
+    /** Sets a poll aside until one of its windows begins. The poll does not count towards the {@link #size} meanwhile. */
+    void wakeAt(String poll, long time) {
         ahead.put(poll, time);
     }
 
-    public boolean hasPollsToWake() {
+    boolean hasPollsToWake() {
         return !ahead.isEmpty();
     }
 
     /**
-     * Starts a round, if it is time for one. In a {@code backlog} the input's partitions are read out of step, so a poll that has
-     * only just changed is likely to change again at once. If there are many such polls, they wait for the next round.
+     * Starts a round, if it is time for one. In a {@code backlog} the input's partitions are read out of step, so a
+     * poll that has only just changed is likely to change again at once. If there are many such polls, they wait for
+     * the next round.
      */
-    public void advance(long now, boolean backlog) {
+    void advance(long now, boolean backlog) {
         // The second test is for a wall clock that has been set back.
         if (now < nextRound && now >= nextRound - interval) {
             return;
         }
         nextRound = now - Math.floorMod(now, interval) + interval;
-        restingUntil.values().removeIf(until -> until <= now);
+        retryTimes.values().removeIf(until -> until <= now);
         ahead.entrySet().removeIf(poll -> {
             boolean begun = poll.getValue() <= now;
             if (begun) {
@@ -84,7 +86,7 @@ public final class RefitQueue {
         });
         boolean crowded = backlog && changed.size() >= CROWD;
         for (String poll : List.copyOf(changed)) {
-            boolean free = !taken.contains(poll) && !restingUntil.containsKey(poll);
+            boolean free = !taken.contains(poll) && !retryTimes.containsKey(poll);
             if (free && !(crowded && putOff.add(poll))) {
                 makeDue(poll);
             }
@@ -92,7 +94,8 @@ public final class RefitQueue {
     }
 
     /** The next poll to fit, which must be given back with {@link #done} or {@link #failed}. */
-    public @Nullable String take() {
+    @Nullable
+    String take() {
         if (due.isEmpty()) {
             return null;
         }
@@ -103,18 +106,18 @@ public final class RefitQueue {
     }
 
     /** A poll that has windows left over from this round goes to the back of the line at once. */
-    public void done(String poll, boolean windowsLeft) {
+    void done(String poll, boolean windowsLeft) {
         taken.remove(poll);
         if (hurried.remove(poll) || windowsLeft) {
             makeDue(poll);
         }
     }
 
-    public void failed(String poll, long retryAt) {
+    void failed(String poll, long retryAt) {
         taken.remove(poll);
         hurried.remove(poll);
         changed.add(poll);
-        restingUntil.put(poll, retryAt);
+        retryTimes.put(poll, retryAt);
     }
 
     private void makeDue(String poll) {

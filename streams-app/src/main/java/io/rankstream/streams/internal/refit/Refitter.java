@@ -49,7 +49,10 @@ public final class Refitter implements Processor<String, Step, String, Step> {
     private static final Duration SLOW_TICK = Duration.ofSeconds(1);
     private static final int MOST_RUNNING = 256;
 
-    /** Enough to keep the threads busy until the next tick. Copies that wait longer go stale, and outlive the young heap. */
+    /**
+     * Enough to keep the threads busy until the next tick. Copies that wait longer go stale, and outlive the young
+     * heap.
+     */
     private static final long MOST_QUEUED_BYTES = 2 << 20;
 
     private static final long OUTAGE_RETRY_MILLIS = 1_000;
@@ -77,7 +80,7 @@ public final class Refitter implements Processor<String, Step, String, Step> {
     private Ticker slowTicker;
 
     private int reportedPending;
-    /** What the refits that no thread has begun hold. */
+    /** The size of the counts in the refits that no thread has begun. */
     private AtomicLong queuedBytes;
 
     private record Job(Refit refit, FutureTask<Refit.Results> result) {}
@@ -86,7 +89,7 @@ public final class Refitter implements Processor<String, Step, String, Step> {
             Settings settings,
             SnapshotCodec.Writer writer,
             Executor threads,
-            KeptSums.Shelf shelf,
+            KeptSums.SharedCache sumCache,
             TaskGuard guard,
             Activity activity) {
         this.guard = guard;
@@ -96,7 +99,7 @@ public final class Refitter implements Processor<String, Step, String, Step> {
 
         this.writer = writer;
         this.threads = threads;
-        this.kept = new KeptSums(shelf);
+        this.kept = new KeptSums(sumCache);
         this.activity = activity;
     }
 
@@ -133,13 +136,13 @@ public final class Refitter implements Processor<String, Step, String, Step> {
             reportPending(queue.size());
             setTickers(true, false);
         } else if (record.value() instanceof Step.Counted counted) {
-            kept.hear(counted);
+            kept.add(counted);
         } else {
             context.forward(record);
         }
     }
 
-    /** The counts that these fits read may be about to be rolled back. */
+    /** Cancels the running fits, since the counts that they read may be about to be rolled back. */
     @Override
     public void close() {
         running.forEach(job -> job.result().cancel(true));
@@ -231,7 +234,7 @@ public final class Refitter implements Processor<String, Step, String, Step> {
         PollState state = poll.state();
         Life life = poll.life();
         Windows windows = state.windows();
-        // The final snapshot may have come during the fit, and no other may replace it or follow it.
+        // The final snapshot may have come during the fit, and no other snapshot may replace or follow it.
         Map<Long, Optional<SnapshotCodec.Encoded>> fitted = life.phase() == Life.Phase.FINAL
                 ? results.windows().headMap(windows.paneAt(life.finalEnd().toEpochMilli() - 1))
                 : results.windows();

@@ -8,13 +8,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The counts of some panes and blocks, which are decoded when a fit first needs them. One that is kept between refits is then
- * given only what has been added since.
+ * The counts of some panes and blocks, which are decoded when a fit first needs them. A sum that is kept between refits
+ * is then given only what has been added since.
  *
- * <p>The stream thread calls {@link #hear} at any time, and {@link #handOver} while no fit is reading. A fit calls {@link #through}.
+ * <p>The stream thread calls {@link #add} at any time, and {@link #handOver} while no fit is reading. A fit calls
+ * {@link #through}.
  */
 final class RunningSum {
-    private final List<Step.Counted> heard = new ArrayList<>();
+    private final List<Step.Counted> added = new ArrayList<>();
     private final List<Step.Counted> handed = new ArrayList<>();
     private List<byte[]> runs;
     private @Nullable Counts counts;
@@ -29,26 +30,29 @@ final class RunningSum {
         this.lastPane = lastPane;
     }
 
-    /** Says whether it is still less work to add what it has heard than to read the stores again. */
-    boolean hear(Step.Counted counted) {
-        heard.add(counted);
+    /**
+     * Holds new counts for the next fit. Returns false once decoding them would be more work than reading the stores
+     * again.
+     */
+    boolean add(Step.Counted counted) {
+        added.add(counted);
         unreadBytes += counted.counts().length;
         return unreadBytes <= storedBytes;
     }
 
-    /** Whether it can still leave out the panes after this one. */
+    /** Whether the sum can still leave out the panes after the given pane. */
     boolean canEndAt(long pane) {
         return pane >= lastPane;
     }
 
     /**
-     * Readies it for a fit that reads it up to a pane.
+     * Readies the sum for a fit that reads it up to a pane.
      *
      * @param bytes the size of the same counts in the stores
      */
     void handOver(long pane, long bytes) {
-        handed.addAll(heard);
-        heard.clear();
+        handed.addAll(added);
+        added.clear();
         lastPane = pane;
         storedBytes = bytes;
         unreadBytes =
@@ -63,7 +67,7 @@ final class RunningSum {
         kept = true;
     }
 
-    /** The counts of the panes up to this one, which must not be before that of an earlier call. They are not a copy. */
+    /** The counts up to a pane, which must not be before the pane of an earlier call. The result is not a copy. */
     Counts through(long pane) {
         if (counts == null) {
             counts = PrecedenceCounts.decode(runs);
@@ -78,7 +82,10 @@ final class RunningSum {
         return counts;
     }
 
-    /** The same for one reading, after which a sum that is not kept need not hold them: thirty decoded panes are a lot of memory. */
+    /**
+     * As {@link #through}, but a sum that is not kept lets go of the decoded counts, since thirty panes take much
+     * memory.
+     */
     Counts onceThrough(long pane) {
         return counts == null && !kept && handed.isEmpty() ? PrecedenceCounts.decode(runs) : through(pane);
     }

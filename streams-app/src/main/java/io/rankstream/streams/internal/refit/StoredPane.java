@@ -53,7 +53,10 @@ final class StoredPane implements Pane {
         return row.totals();
     }
 
-    /** The row to store, if it is not the one that was read. A stored row has no room for ties, so those are counted anew. */
+    /**
+     * The row to store, if the inversions were counted again. The layout has no room for ties, so a pane with ties has
+     * no row.
+     */
     Optional<InversionCounts.Row> newRow() {
         return Optional.ofNullable(row)
                 .filter(counted -> recounted && !counted.totals().hasTies());

@@ -59,7 +59,7 @@ final class WindowReader {
 
     /** Windows must be asked for newest first. */
     Input read(long window) {
-        // A sliding window ends at a pane that has ballots, and this one's may have been replaced by earlier ones.
+        // A sliding window ends at a pane that has ballots, and this pane's ballots may all have been replaced.
         if (!windows.isGrowing() && !precedence.hasPane(poll, window)) {
             return new Input(List::of, List.of());
         }
@@ -70,8 +70,7 @@ final class WindowReader {
             counts = sliding(window);
         } else if (first == Long.MIN_VALUE && recent.size() == 1) {
             // No pane has been deleted, so this pane is the whole window and the total need not be read. The fit
-            // decodes
-            // the pane anyway, so stored inversions would save nothing.
+            // decodes the pane anyway, so stored inversions would save nothing.
             long index = recent.get(0);
             RunningSum sum = sum(List.of(new Range(Level.PANE, index, index)), index);
             Pane only = Pane.of(index, () -> sum.through(index));
@@ -82,7 +81,7 @@ final class WindowReader {
         return new Input(counts, recent.stream().map(this::pane).toList());
     }
 
-    /** How much has been copied from the stores. */
+    /** The size of the counts that have been copied from the stores. */
     long bytes() {
         return bytes;
     }
@@ -91,13 +90,16 @@ final class WindowReader {
         return panes.values();
     }
 
-    /** Readies the sums for the fit, once every window has been asked for. The newest window's comes first. */
+    /** Readies the sums for the fit, once every window has been asked for. The newest window's sum comes first. */
     Map<List<Range>, RunningSum> handOver(long newestWindow) {
         sums.forEach((parts, sum) -> sum.handOver(newestWindow, storedBytes(parts)));
         return sums;
     }
 
-    /** The total, which a kept sum can give up to a pane. The stores have it only with the later panes, to be taken out. */
+    /**
+     * A growing window is the poll's total up to a pane. A kept sum can often stop at that pane. The stored total has
+     * the later panes too, which must then be subtracted.
+     */
     private Supplier<List<Counts>> growing(long window) {
         List<Range> total = existing(windows.cover(window));
         if (total.isEmpty()) {
@@ -118,7 +120,7 @@ final class WindowReader {
         return () -> List.of(sum.through(window));
     }
 
-    /** The newest window is one sum if that is worth keeping. Otherwise windows share their parts. */
+    /** The newest window is read as one sum if it is large enough to keep. Otherwise windows share their parts. */
     private Supplier<List<Counts>> sliding(long window) {
         List<Range> parts = existing(windows.cover(window));
         List<RunningSum> found = sums.isEmpty() && storedBytes(parts) >= KeptSums.FEWEST_BYTES

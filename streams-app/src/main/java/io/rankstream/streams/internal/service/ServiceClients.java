@@ -11,15 +11,19 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
 /**
- * Kafka's own clients, but with a main consumer that gives its input in {@link Bundle}s, and rests while there is nothing to do.
+ * Kafka's own clients, but with a main consumer that gives its input in {@link Bundle}s, and rests while there is
+ * nothing to do.
  *
- * <p>Streams has one {@code poll.ms}, which
- * must be short while fits are running. A record ends even a long poll at once, so resting delays nothing.
+ * <p>Streams has one {@code poll.ms}, which must be short while fits are running. A record ends even a long wait at
+ * once, so resting delays nothing.
  */
 final class ServiceClients extends ProbingClients {
     private static final Duration REST = Duration.ofSeconds(1);
-    /** Longer than a commit interval, so that the last records have been committed. */
-    private final long calmNanos;
+    /**
+     * How long after its last work the consumer may rest. This is over a commit interval, so the work has been
+     * committed.
+     */
+    private final long nanosBeforeRest;
 
     private final BooleanSupplier busy;
     private final String input;
@@ -27,7 +31,7 @@ final class ServiceClients extends ProbingClients {
     /** {@code busy} says whether a thread may have work that no record will wake it for. */
     ServiceClients(Map<String, Object> config, String input, Duration commitInterval, BooleanSupplier busy) {
         configure(config);
-        this.calmNanos = commitInterval.plus(REST).toNanos();
+        this.nanosBeforeRest = commitInterval.plus(REST).toNanos();
         this.busy = busy;
         this.input = input;
     }
@@ -39,10 +43,10 @@ final class ServiceClients extends ProbingClients {
 
             @Override
             public ConsumerRecords<byte[], byte[]> poll(Duration timeout) {
-                boolean calm = !timeout.isZero() && !busy.getAsBoolean();
-                boolean rest = calm && timeout.compareTo(REST) < 0 && System.nanoTime() - lastBusy > calmNanos;
+                boolean idle = !timeout.isZero() && !busy.getAsBoolean();
+                boolean rest = idle && timeout.compareTo(REST) < 0 && System.nanoTime() - lastBusy > nanosBeforeRest;
                 ConsumerRecords<byte[], byte[]> records = super.poll(rest ? REST : timeout);
-                if (!calm || !records.isEmpty()) {
+                if (!idle || !records.isEmpty()) {
                     lastBusy = System.nanoTime();
                 }
                 return Bundle.pack(records, input);

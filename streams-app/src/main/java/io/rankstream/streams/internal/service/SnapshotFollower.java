@@ -61,7 +61,7 @@ final class SnapshotFollower implements AutoCloseable {
         return caughtUp;
     }
 
-    /** Waits a few seconds at most, and says whether it has given all of a poll's records that are committed now. */
+    /** Waits until every committed record of a poll has been passed on. Returns false if that takes over a few seconds. */
     boolean catchUp(String poll) {
         if (!caughtUp) {
             return false;

@@ -43,7 +43,7 @@ public final class SnapshotReader implements AutoCloseable {
         this(cluster, stopped, false);
     }
 
-    /** One that is {@code following} never goes back. */
+    /** A reader that is {@code following} never rewinds, so the broker may hold its fetches for longer. */
     SnapshotReader(Cluster cluster, BooleanSupplier stopped, boolean following) {
         this.codec = Cluster.client(() -> new SnapshotCodec.Reader(cluster.settings()));
         this.topic = new TopicReader(cluster, cluster.settings().get(Setting.TOPIC_SNAPSHOTS), following);
@@ -54,7 +54,10 @@ public final class SnapshotReader implements AutoCloseable {
         keys = key -> key.poll().equals(poll);
     }
 
-    /** Of what is there already, leaves only each poll's newest window. It goes by offsets, to hold no snapshots. */
+    /**
+     * Of the records already on the topic, gives only each poll's newest window. A first pass notes offsets, not
+     * snapshots.
+     */
     public void skipHistory() {
         Map<String, NavigableMap<Instant, Long>> kept = new HashMap<>();
         topic.readToEnd(record -> keyOf(record)
@@ -76,7 +79,7 @@ public final class SnapshotReader implements AutoCloseable {
                         .isPresent();
     }
 
-    /** Of what is there already, leaves out the windows that have been deleted, and labels those that may lack ballots. */
+    /** Of the records already on the topic, leaves out deleted windows, and labels the windows that may lack ballots. */
     public void labelHistory() {
         Map<SnapshotKey, Long> deleted = new HashMap<>();
         topic.readToEnd(record -> keyOf(record).ifPresent(key -> {
@@ -126,7 +129,7 @@ public final class SnapshotReader implements AutoCloseable {
                 .forEach(partition -> action.accept(partition, topic.position(partition)));
     }
 
-    /** Whether all has been given that was there at the start. */
+    /** Whether every record that the topic held at the start has been given. */
     public boolean isCaughtUp() {
         return topic.isCaughtUp();
     }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * label: 0 for none | 1, then the text
  * </pre>
  *
- * An event's offset and times are less those of the event before. Version 1 has no record's times, no labels and no ties.
+ * An event's offset and times are differences from the event before. Version 1 has no record's times, no labels and no ties.
  *
  * {@link BatchBuilder} writes it, and {@link Shuffle} gives it its version.
  */
@@ -87,7 +87,7 @@ public final class Batch {
         receiptsStart = in.position();
     }
 
-    /** Of one or more events of one poll and partition. */
+    /** Makes a batch of one or more events of one poll and partition. */
     public static Batch of(List<Arrival> arrivals) {
         BatchBuilder builder = new BatchBuilder();
         arrivals.forEach(arrival ->
@@ -150,8 +150,8 @@ public final class Batch {
             return counts.toBytes();
         }
         Counts counts = new Counts(counting.kind());
-        // A sample from which ballots were taken out would depend on the order of reading, so only these polls have
-        // one.
+        // Only a poll with no identity samples its ballots. A sample from which replaced ballots were taken out would
+        // depend on the order of reading.
         if (counting.kind() == Counts.Kind.WHOLE && counting.identity() == Identity.NONE) {
             arrivals().forEach(arrival -> counts.accept(arrival.ballot(), arrival.place()));
         } else {

@@ -19,7 +19,10 @@ public final class BatchBuilder {
     private static final int BULK_OF_A_BATCH = 1_000;
     private static final int BULK_OF_AN_EVENT = 64;
 
-    /** What names note their numbers for. Were it this builder, they would keep it in memory after it is sent. */
+    /**
+     * The token under which a {@link Name} notes its number. If names referred to the builder, they would keep it in
+     * memory.
+     */
     private final Object numbering = new Object();
     // Voters choose the names, and HashMap stays fast when their hash codes collide.
     private final Map<String, Integer> nameNumbers = new HashMap<>();
@@ -29,8 +32,9 @@ public final class BatchBuilder {
     private final ByteWriter lists;
     private final ByteWriter receipts;
     /**
-     * By hash, a recent ballot's hash and one more than its number. One that has lost its slot is merely not combined, and
-     * a larger table would cost more in cache misses than it saved.
+     * A hash table of recent ballots. Each slot has a ballot's hash and one more than its number. A ballot that has
+     * lost its slot is merely not combined with its repeats, and a larger table would cost more in cache misses than it
+     * saved.
      */
     private long[] recent = new long[8];
     /** By name's number, the last event that listed it. */
@@ -58,7 +62,10 @@ public final class BatchBuilder {
         this.receipts = receipts;
     }
 
-    /** An empty builder that takes over this builder's buffers, and so need not grow its own. This builder is then spent. */
+    /**
+     * An empty builder that takes over this builder's buffers, and so need not grow its own. This builder is then
+     * spent.
+     */
     public BatchBuilder recycle() {
         listStarts.clear();
         weights.clear();
@@ -93,8 +100,8 @@ public final class BatchBuilder {
     }
 
     /**
-     * About how many bytes this builder's objects take, and its events would if they were spelt out again. They are if the
-     * batch is refused, and a repeat of a huge ballot adds only a few bytes to {@link #size}.
+     * About how many bytes the builder takes, plus the size of its events written out in full. A refused batch is
+     * written out as dead letters, while a repeat of a huge ballot adds only a few bytes to {@link #size}.
      */
     public long bulk() {
         return bulk;

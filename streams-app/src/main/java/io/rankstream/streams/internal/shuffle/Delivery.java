@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 /**
  * One whole message of the shuffle, not yet decoded.
  *
- * @param version the shuffle's, when it was sent
- * @param partition of the input topic, where it came from there
+ * @param version the shuffle's format version when the message was sent
+ * @param partition the input partition that the message came from, or 0 for a request
  */
 @SuppressWarnings("ArrayRecordComponent") // Carried, never compared.
 public record Delivery(String poll, int version, Kind kind, int partition, byte[] bytes) {
@@ -49,13 +49,13 @@ public record Delivery(String poll, int version, Kind kind, int partition, byte[
         return Command.fromBytes(in.readBytes());
     }
 
-    /** Of a command. */
+    /** Where a command lies on the input topic. */
     public long offset() {
         return new ByteReader(bytes, 0).readLong();
     }
 
     /**
-     * For a store.
+     * The message as it is stored while it waits.
      *
      * <pre>
      * version, 1 byte | poll | the shuffle's version | kind, 1 byte | partition | bytes

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Carries a {@link Delivery} over the repartition topic, keyed by its poll. One ballot can hold 4 MB of names, so a batch
- * may go in pieces. Those from one input partition stay in order, and wait in the {@code batch-pieces} store.
+ * may go in pieces. The pieces from one input partition stay in order, and wait in the {@code batch-pieces} store.
  *
  * <pre>
  * version, 1 byte | kind, 1 byte | input partition | the piece's number | the piece
@@ -45,7 +45,7 @@ public final class Shuffle {
                 new ByteWriter().writeLong(offset).writeBytes(command.toBytes()).toBytes());
     }
 
-    /** The record that asks for a command, which must fit one. */
+    /** The record that asks for a command, which must fit a single record. */
     public static byte[] request(Command command) {
         return send(
                         Delivery.Kind.REQUEST,

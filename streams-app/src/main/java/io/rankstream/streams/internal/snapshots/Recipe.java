@@ -21,7 +21,10 @@ public final class Recipe {
 
     private Recipe() {}
 
-    /** The snapshot topic's id is a part of it: a topic that was deleted and made again must be filled again. */
+    /**
+     * The digest of all that shapes a snapshot. It includes the snapshot topic's id, since a topic that was deleted and
+     * made again must be filled again.
+     */
     public static long of(Settings settings, @Nullable String title, Optional<CheckedTopics> topics) {
         ByteWriter parts = new ByteWriter();
         Stream.of(

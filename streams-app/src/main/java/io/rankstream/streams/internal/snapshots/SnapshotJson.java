@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class SnapshotJson {
     private SnapshotJson() {}
 
-    /** One line. */
+    /** Writes the snapshot on one line. */
     public static String write(ModelSnapshot snapshot) {
         return Json.text(json -> write(snapshot, json));
     }

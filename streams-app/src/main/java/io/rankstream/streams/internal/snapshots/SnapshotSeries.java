@@ -30,7 +30,10 @@ public final class SnapshotSeries {
         this.snapshots = new Snapshots(settings);
     }
 
-    /** In any order of time. Throws {@code LimitExceededException} if the ballot's pane alone passes a limit. */
+    /**
+     * Takes ballots in any order of time. Throws {@code LimitExceededException} if the ballot's pane alone passes a
+     * limit.
+     */
     public void accept(Ballot ballot, Instant time) {
         if (!ballot.isBlank()) {
             panes.computeIfAbsent(windows.paneAt(time.toEpochMilli()), pane -> new Counts(kind))
@@ -42,7 +45,7 @@ public final class SnapshotSeries {
         return panes.size();
     }
 
-    /** Fits each window, oldest first. Throws {@code LimitExceededException} at one that passes a limit. */
+    /** Fits each window, oldest first. Throws {@code LimitExceededException} at a window that passes a limit. */
     public void forEach(Consumer<ModelSnapshot> action) {
         NavigableMap<Long, Counts> blocks = new TreeMap<>();
         panes.forEach((window, pane) -> {

@@ -45,13 +45,13 @@ public final class Snapshots {
         this.model = settings.model();
     }
 
-    /** Of ballots with no regard to time. */
+    /** The snapshot of some ballots, with no regard to time. */
     public ModelSnapshot of(String poll, Counts counts) {
         return describe(poll, counts, estimator.fit(counts));
     }
 
     /**
-     * Of one window.
+     * The snapshot of one window.
      *
      * @param parts counts that add up to the window's; they are not changed
      * @param recent the last {@link Windows#SUMMARY_PANES} panes from {@link Windows#firstPaneRead} to the window's

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The {@code awaiting-schema} store: input records set aside until the registry answers for their schema. Counts do not
- * depend on order, so other records can go on meanwhile. There is a queue for each schema, and one, with
- * sixteen bytes of 0xFF for its id, for the records that must stay behind all of those.
+ * depend on order, so other records can go on meanwhile. There is a queue for each schema. A further queue, whose id is
+ * sixteen bytes of 0xFF, holds the records that must stay behind all the other queues.
  *
  * <pre>
  * key:   the schema's id or GUID, 16 bytes | offset, 8 | the piece's number, 4
@@ -68,7 +68,7 @@ public final class AwaitingSchema {
         add(Bytes.wrap(id.array()), record);
     }
 
-    /** It is offered only once no other queue is left. */
+    /** Adds a record that is offered only once no schema's queue is left. */
     public void addInOrder(SourceRecord record) {
         add(IN_ORDER, record);
     }
@@ -83,8 +83,9 @@ public final class AwaitingSchema {
     }
 
     /**
-     * Offers the queues' records, oldest first, and removes each that is taken. A queue stops at the first that is not,
-     * and keeps its place, so that it is there when the registry's answer comes. At most about {@code budget} bytes are offered.
+     * Offers the queues' records, oldest first, and removes each record that is taken. A queue stops at the first
+     * record that is not taken, and keeps its place for when the registry answers. At most about {@code budget} bytes
+     * are offered.
      */
     public void offer(Predicate<SourceRecord> taker, int mostQueues, long budget) {
         long left = budget;
@@ -98,7 +99,7 @@ public final class AwaitingSchema {
         }
     }
 
-    /** Sends the first queues to the back, so that those which never get an answer hold up no others. */
+    /** Sends the first queues to the back, so that a schema that never gets an answer holds up no other. */
     public void rotate(int count) {
         for (Bytes queue : queues.keySet().stream().limit(count).toList()) {
             queues.put(queue, queues.remove(queue));

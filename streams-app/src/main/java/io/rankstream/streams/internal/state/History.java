@@ -33,7 +33,7 @@ public final class History {
         this.windows = windows;
     }
 
-    /** Oldest first. */
+    /** The changed windows, oldest first. */
     public NavigableSet<Long> changed() {
         return changed.navigableKeySet();
     }
@@ -85,14 +85,14 @@ public final class History {
         frozen.clear();
     }
 
-    /** Marks every published window from this one on. */
+    /** Marks every published window that can still be revised. */
     void recipeChanged(long revision, long firstRevisable) {
         published.tailSet(firstRevisable).forEach(window -> changed.put(window, revision));
     }
 
     /**
-     * Notes a snapshot made at {@code revision}. The window stays marked if it has changed again since. One that lost
-     * its mark during the fit, by being overtaken, may have changed too, and is marked again.
+     * Notes a snapshot made at {@code revision}. The window stays marked if it has changed again since. A window that
+     * lost its mark during the fit, by being overtaken, may have changed too, and is marked again.
      */
     void published(long window, long revision) {
         published.add(window);
@@ -124,7 +124,7 @@ public final class History {
         return Optional.ofNullable(published.floor(Long.MAX_VALUE));
     }
 
-    /** Forgets all but the {@code length} newest published windows, and gives those forgotten. */
+    /** Forgets all but the {@code length} newest published windows, and returns the forgotten windows. */
     public List<Long> trim(int length) {
         List<Long> dropped = new ArrayList<>();
         while (published.size() > length) {

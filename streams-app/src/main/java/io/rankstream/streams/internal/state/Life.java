@@ -17,7 +17,7 @@ import java.util.concurrent.ThreadLocalRandom;
  * </pre>
  */
 public final class Life {
-    /** The number of a poll that has no definition. */
+    /** The {@link #definition} of a poll that has none. */
     public static final long UNDEFINED = 0;
 
     private long generation = ThreadLocalRandom.current().nextLong();
@@ -38,9 +38,9 @@ public final class Life {
         OPEN,
         /** Still open, but the command that closes it may come. */
         ANNOUNCED,
-        /** It takes no more ballots, and its last fit is due. */
+        /** The poll takes no more ballots, and its last fit is due. */
         CLOSED,
-        /** That fit is on its way to the input topic, where the first such fit becomes the result. */
+        /** The last fit is on its way to the input topic, where the first such fit becomes the result. */
         FITTED,
         FINAL
     }
@@ -49,7 +49,7 @@ public final class Life {
         this.counting = counting;
     }
 
-    /** Of a poll that format version 1 stored. */
+    /** The life of a poll that was stored in format version 1, which has none. */
     static Life ofVersionOne() {
         Life life = new Life(Counting.PLAIN);
         life.generation = 0;
@@ -66,7 +66,7 @@ public final class Life {
         return counting;
     }
 
-    /** The id of the command that gave it its definition, or {@link #UNDEFINED}. */
+    /** The id of the command that gave the poll its definition, or {@link #UNDEFINED}. */
     public long definition() {
         return definition;
     }
@@ -81,19 +81,19 @@ public final class Life {
     }
 
     /**
-     * When a task last had a ballot or a definition for it, by the wall clock. It is 0 if that is not known, and
-     * {@code Long.MAX_VALUE} once its expiry is on its way.
+     * When a task last had a ballot or a definition for the poll, by the wall clock. The time is 0 if it is not known,
+     * and {@code Long.MAX_VALUE} once the poll's expiry is on its way.
      */
     public long heardAt() {
         return heardAt;
     }
 
-    /** The latest time of those records, which is the same whenever they are counted. */
+    /** The latest record's time among the poll's ballots and definitions, which is the same in every count of the topic. */
     public long lastSent() {
         return lastSent;
     }
 
-    /** Of the input partitions that its ballots have come from. */
+    /** The highest input partition that the poll's ballots have come from. */
     public int highestPartition() {
         return highestPartition;
     }

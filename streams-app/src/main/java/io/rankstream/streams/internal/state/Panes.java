@@ -10,10 +10,13 @@ import java.util.Map;
 
 /** Puts ballots into a poll's panes, takes them out, and deletes the panes that no window needs. */
 public final class Panes {
-    /** More than a batch can add, and few enough to keep a transaction short. */
+    /** This is more panes than a batch can add, and few enough to keep a transaction short. */
     private static final int MOST_DELETED_AT_ONCE = 256;
 
-    /** What a growing window keeps apart: enough that its newest ten snapshots can be revised with every pane summary. */
+    /**
+     * How many panes a growing window keeps, so that its newest ten snapshots can be revised with all their pane
+     * summaries.
+     */
     private static final int GROWING_PANES = Windows.SUMMARY_PANES + 9;
 
     private final PrecedenceCounts precedence;
@@ -35,7 +38,7 @@ public final class Panes {
         }
         // A growing window has its total, and keeps only its newest panes apart.
         boolean fresh = pane >= state.firstKeptPane() && precedence.add(poll, Level.PANE, pane, bytes, revision);
-        // A poll's first pane has none before it and none to drop.
+        // A poll's first pane has no earlier pane to compact or to drop.
         fresh &= revision > 1;
         if (fresh) {
             // The pane before will now change little, and will be decoded at every refit for a while yet.

@@ -46,12 +46,12 @@ public final class PollState {
         return life;
     }
 
-    /** Whether it has something to fit or to publish, now or once a window begins. */
+    /** Whether the poll has something to fit or to publish, now or once a window begins. */
     public boolean needsRefit() {
         return !history.changed().isEmpty() || life.phase() == Life.Phase.CLOSED || life.finalIsDue();
     }
 
-    /** Takes the definition that a command has given it. Once it has ballots, the last two must be what they were. */
+    /** Takes a command's definition. Once the poll has ballots, the counting and the windows must be what they were. */
     public void define(long id, Counting counting, Windows wanted) {
         life.define(id, counting);
         if (!windows.equals(wanted)) {
@@ -69,7 +69,7 @@ public final class PollState {
         return revision;
     }
 
-    /** Earlier panes have been deleted. */
+    /** The first pane that has not been deleted. */
     public long firstKeptPane() {
         return firstKeptPane;
     }

@@ -33,7 +33,7 @@ public final class PrecedenceCounts {
     /** A run is rewritten only along with a quarter as much again, which keeps the cost for each byte logarithmic. */
     private static final int SIZE_RATIO = 4;
 
-    /** Up to this size a run is always worth merging: every refit would otherwise decode it apart. */
+    /** A run of up to this size is always worth merging, since every refit would otherwise decode it separately. */
     private static final int SMALL_RUN = 128 << 10;
 
     private final KeyValueStore<Bytes, byte[]> store;
@@ -43,7 +43,7 @@ public final class PrecedenceCounts {
      * What a sum's own key holds.
      *
      * @param revision the poll's revision when the sum last changed
-     * @param sizes of its runs, of which a sum that does not exist has none
+     * @param sizes the size of each run; a sum that does not exist has no runs
      */
     public record Contents(long revision, List<Integer> sizes) {
         public long bytes() {
@@ -83,7 +83,7 @@ public final class PrecedenceCounts {
         }
     }
 
-    /** Makes one run of those above the first {@code keep} and of any that are added. */
+    /** Leaves the first {@code keep} runs alone, and merges the other runs and the {@code added} counts into one. */
     private void replaceTop(String poll, Level level, long index, Contents contents, int keep, List<byte[]> added) {
         List<byte[]> merged = new ArrayList<>();
         for (int run = keep; run < contents.sizes().size(); run++) {
@@ -107,7 +107,7 @@ public final class PrecedenceCounts {
         return runs(poll, level, index, contents(poll, level, index));
     }
 
-    /** The same, for a sum whose contents have just been read. */
+    /** The runs of a sum whose contents have just been read. */
     public List<byte[]> runs(String poll, Level level, long index, Contents contents) {
         return IntStream.range(0, contents.sizes().size())
                 .mapToObj(run -> runs.get(Keys.run(poll, level, index, run)))
@@ -159,7 +159,7 @@ public final class PrecedenceCounts {
         }
     }
 
-    /** How many runs stay as they are, under the one that the rest and the new bytes will make. */
+    /** How many runs stay as they are when this many bytes are added. The other runs are merged with the new bytes. */
     private static int runsToKeep(List<Integer> sizes, int added) {
         int keep = sizes.size();
         long total = added;

@@ -61,7 +61,8 @@ public final class RuleRecords {
     /**
      * A poll's closing.
      *
-     * @param cut by input partition, the first offset that does not count; empty while the closing is only announced */
+     * @param cut by input partition, the first offset that does not count; empty while the closing is only announced
+     */
     public record Closing(long id, List<Long> cut) {
         public static Closing of(byte[] bytes) {
             ByteReader in = FORMAT.reader(bytes);
@@ -136,7 +137,7 @@ public final class RuleRecords {
         remove(CLOSING, poll);
     }
 
-    /** The poll must have one. */
+    /** The poll must have a final snapshot. */
     public String finalSnapshot(String poll) {
         return finalSnapshotOf(store.get(key(FINAL, poll)));
     }
@@ -149,7 +150,10 @@ public final class RuleRecords {
         store.put(key(FINAL, poll), FORMAT.writer().writeString(json).toBytes());
     }
 
-    /** It is deleted at once, since whoever asked is reading the changelog, which keeps both records for a while. */
+    /**
+     * Writes an answer and deletes it at once. The asker is reading the changelog, which keeps both records for a
+     * while.
+     */
     public void answer(String poll, Answer answer) {
         store.put(
                 key(ANSWER, poll),
@@ -168,7 +172,7 @@ public final class RuleRecords {
         remove(FINAL, poll);
     }
 
-    /** Asked first, so that a poll with no rules leaves no tombstones for every instance to read. */
+    /** Looks before it deletes, so that a poll with no rules leaves no tombstones for every instance to read. */
     private void remove(byte kind, String poll) {
         if (store.get(key(kind, poll)) != null) {
             store.put(key(kind, poll), null);

@@ -29,7 +29,7 @@ public final class StoreNames {
             LEDGER,
             HELD_MESSAGES);
 
-    /** Those that format version 1 did not have. */
+    /** The stores that format version 1 did not have. */
     public static final List<String> LATER =
             List.of(INPUT_POSITION, SHUFFLE_POSITION, POLL_RULES, LEDGER, HELD_MESSAGES);
 

@@ -27,14 +27,14 @@ public final class WindowLimiter {
                     (poll, held) -> (int) Math.min(held.loads().weight(), CACHE_WEIGHT / 2))
             .build();
 
-    /** Decides on ballots for one pane, in turn. Those that it lets in must then be added to the pane. */
+    /** Decides on ballots for one pane, in turn. The ballots that are admitted must then be added to the pane. */
     @FunctionalInterface
     public interface Admission {
         /** Throws {@link LimitExceededException} unless there is room for ballots with these distinct items. */
         void admit(Collection<String> items, long placements);
     }
 
-    /** Unless it is {@code byWindow}, everything is measured as pane 0 of a window of one pane. */
+    /** A poll's loads. Unless they are {@code byWindow}, all its panes are measured together, as if they were pane 0. */
     private record Measured(WindowLoads loads, boolean byWindow) {}
 
     public WindowLimiter(PrecedenceCounts precedence) {
@@ -52,7 +52,8 @@ public final class WindowLimiter {
             if (admitsAll(poll, held, items, placements)) {
                 return OPEN;
             }
-            // Panes have expired since it was measured. Unless that leaves plenty of room, this would soon recur.
+            // Panes may have expired since the poll was measured. If the poll is still near its limit, measure each
+            // window, so that the next batch need not measure again.
             held = measure(poll, state, false);
             if (held.loads().weight() < Limit.WINDOW_ITEMS.max() / 2 && admitsAll(poll, held, items, placements)) {
                 return OPEN;
@@ -68,7 +69,7 @@ public final class WindowLimiter {
         return (some, theirs) -> exact.admit(at, some, theirs);
     }
 
-    /** For a poll that has lost ballots, so that what was measured is now too much. */
+    /** Drops the measures of a poll that has lost ballots, since they are now too high. */
     public void forget(String poll) {
         cache.invalidate(poll);
     }
@@ -76,7 +77,7 @@ public final class WindowLimiter {
     private boolean admitsAll(String poll, Measured together, List<String> items, long placements) {
         try {
             together.loads().admit(0, items, placements);
-            // Putting it again is what makes the cache weigh it again.
+            // The cache weighs an entry only when it is put.
             cache.put(poll, together);
             return true;
         } catch (LimitExceededException e) {

@@ -16,10 +16,10 @@ final class WindowLoads {
     private final long size;
     private final Map<String, LongArrayList> panesByItem = new HashMap<>();
     private final NavigableMap<Long, Long> placementsByPane = new TreeMap<>();
-    /** Only the windows that a ballot has touched since this was built. */
+    /** The loads of the windows that a ballot has touched since the poll was measured. */
     private final NavigableMap<Long, Load> loads = new TreeMap<>();
 
-    /** The windows that refused ballots would have begun, so that a run of refusals measures each once. */
+    /** The windows that refused ballots would have begun, so that a run of refusals measures each window only once. */
     private final Map<Long, Load> prospect = new HashMap<>();
 
     private long occurrences;
@@ -72,12 +72,12 @@ final class WindowLoads {
         prospect.clear();
     }
 
-    /** The memory that it takes, in units of what an item takes. */
+    /** The memory that these loads take, in units of what one item takes. */
     long weight() {
         return panesByItem.size() + placementsByPane.size() + occurrences / 16;
     }
 
-    /** Of the windows that hold {@code pane}, those past the item's pane before it and short of its pane after. */
+    /** The windows, of those that hold {@code pane}, in which the item is new: none of their panes has it yet. */
     private Map<Long, Load> windowsLacking(String item, long pane, NavigableMap<Long, Load> windows) {
         LongArrayList panes = panesByItem.get(item);
         if (panes == null) {

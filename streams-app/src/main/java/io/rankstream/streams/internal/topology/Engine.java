@@ -26,7 +26,7 @@ public final class Engine {
         // A commit stalls the thread and cuts the batches short, but a ballot waits for three on its way to a reader.
         long quarter = settings.get(Setting.REFIT_INTERVAL).toMillis() / 4;
         config.putIfAbsent(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, Math.max(100, Math.min(quarter, 1_000)));
-        // An idle thread looks for finished fits no more often than this.
+        // This is how often a stream thread that has no records looks for finished fits.
         config.putIfAbsent(StreamsConfig.POLL_MS_CONFIG, 50);
         // Kafka's 45 s would be most of the time from a kill to fresh snapshots.
         if (config.putIfAbsent("session.timeout.ms", 10_000) == null) {

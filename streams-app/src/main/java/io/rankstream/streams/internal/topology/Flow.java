@@ -48,7 +48,7 @@ public final class Flow {
     private Flow() {}
 
     /**
-     * Adds it to a builder. Fits are run on {@code refitThreads}.
+     * Adds the topology to a builder. Fits are run on {@code refitThreads}.
      *
      * @return gives the input topic's records, since Streams lets a topology read a topic only once
      */
@@ -57,7 +57,7 @@ public final class Flow {
         String input = settings.get(Setting.TOPIC_RANKINGS);
         Ingest ingest = new Ingest(settings, guard, activity);
         SnapshotCodec.Writer writer = new SnapshotCodec.Writer(settings);
-        KeptSums.Shelf shelf = new KeptSums.Shelf();
+        KeptSums.SharedCache sumCache = new KeptSums.SharedCache();
         addStores(builder, settings);
 
         KStream<SourceKey, byte[]> rankings = builder.stream(
@@ -90,7 +90,7 @@ public final class Flow {
         sendDeadLetters(merged, "unmerged", settings, activity);
 
         KStream<String, Step> refitted = merged.process(
-                () -> new Refitter(settings, writer, refitThreads, shelf, guard, activity),
+                () -> new Refitter(settings, writer, refitThreads, sumCache, guard, activity),
                 Named.as("refit"),
                 POLL_STATES,
                 PRECEDENCE_COUNTS,

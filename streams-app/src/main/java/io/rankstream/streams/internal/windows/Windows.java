@@ -99,7 +99,7 @@ public record Windows(PaneGrid grid, long panes) {
     }
 
     /** The panes of one block of a sliding window. */
-    public Range panesOf(long block) {
+    private Range panesOf(long block) {
         return new Range(Level.PANE, block * blockPanes(), (block + 1) * blockPanes() - 1);
     }
 

@@ -20,7 +20,8 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 
 /**
- * What the snapshot topic holds now, for look-up: a summary of each poll on the heap, and every window on disk. Thread-safe.
+ * What the snapshot topic holds now, for look-up: a summary of each poll on the heap, and every window on disk.
+ * Thread-safe.
  *
  * <p>A key on disk is {@code view (1) | length of the poll's name (4) | name | window's end (8)}, with the end's sign
  * bit flipped so that a poll's windows sort by time.
@@ -56,7 +57,10 @@ public final class Catalogue implements AutoCloseable {
         table = ScratchTable.open(folder);
     }
 
-    /** Nothing, for a poll that has been deleted. */
+    /**
+     * Notes a poll's definition, as the summary to list until it has a snapshot. The summary is empty for a deleted
+     * poll.
+     */
     public synchronized void define(String poll, Optional<PollSummary> unvoted) {
         defined.compute(poll, (name, old) -> unvoted.orElse(null));
         if (summary(poll).flatMap(PollSummary::newest).isEmpty()) {
@@ -85,7 +89,7 @@ public final class Catalogue implements AutoCloseable {
         lastPublished = lastPublished.filter(at::isBefore).or(() -> Optional.of(at));
     }
 
-    /** Marks that it has been given all that the topic held at the start. */
+    /** Notes that the catalogue has been given every record that the topic held at the start. */
     public void caughtUp() {
         current = true;
     }
@@ -102,7 +106,7 @@ public final class Catalogue implements AutoCloseable {
         return polls.size();
     }
 
-    /** In the order of their names. */
+    /** The polls, in the order of their names. */
     public Stream<PollSummary> polls() {
         return polls.values().stream();
     }
@@ -115,7 +119,7 @@ public final class Catalogue implements AutoCloseable {
         return summary(poll).filter(PollSummary::isHidden).isPresent();
     }
 
-    /** Oldest first. */
+    /** The keys of a poll's snapshots, oldest first. */
     public List<SnapshotKey> windows(String poll) {
         return table.keys(key(View.TREND, poll, Long.MIN_VALUE), key(View.TREND, poll, Long.MAX_VALUE)).stream()
                 .map(key -> ByteBuffer.wrap(key).getLong(key.length - Long.BYTES) ^ Long.MIN_VALUE)

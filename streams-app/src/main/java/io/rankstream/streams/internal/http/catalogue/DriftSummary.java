@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What a list of polls says of one poll's drift.
  *
  * @param size from 0 to 1
- * @param change the first that the snapshot names, with long names cut
+ * @param change the first change that the snapshot names, with long names cut
  */
 public record DriftSummary(
         double size, String since, @Nullable PairChange change) {

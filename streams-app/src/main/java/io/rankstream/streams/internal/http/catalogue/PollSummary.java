@@ -71,25 +71,25 @@ public record PollSummary(
                 false);
     }
 
-    /** The key of its newest snapshot, if it has one. */
+    /** The key of the poll's newest snapshot, if it has any. */
     public Optional<SnapshotKey> newest() {
         return Optional.ofNullable(windowEnd).map(end -> new SnapshotKey(poll, end));
     }
 
-    /** This one if it is of a later window than the next of the same poll, and otherwise that one. */
+    /** Whichever of a poll's two summaries has the later window. If the windows are the same, {@code next} wins. */
     public PollSummary newer(PollSummary next) {
         return windowEnd != null && next.windowEnd != null && windowEnd.isAfter(next.windowEnd) ? this : next;
     }
 
-    /** As it is listed to those who may not see hidden results. */
+    /** The summary that is listed for readers who may not see hidden results. */
     public PollSummary withoutHiddenResults() {
         return isHidden
                 ? new PollSummary(poll, title, windowEnd, publishedAt, ballots, items, null, false, isFinal, null, true)
                 : this;
     }
 
-    /** Under a definition that does or does not hide the results. */
-    public PollSummary hiding(boolean hidesResults) {
+    /** The same summary under a definition that does or does not hide the results. */
+    PollSummary hiding(boolean hidesResults) {
         return new PollSummary(
                 poll,
                 title,

@@ -33,7 +33,7 @@ final class ScratchTable implements AutoCloseable {
     private final Options options = new Options();
     private final RocksDB db;
 
-    /** Using a closed RocksDB crashes the process, so every use holds this for reading, and closing for writing. */
+    /** Using a closed RocksDB crashes the process, so every use holds the read lock, and closing holds the write lock. */
     private final ReadWriteLock life = new ReentrantReadWriteLock();
 
     private boolean closed;

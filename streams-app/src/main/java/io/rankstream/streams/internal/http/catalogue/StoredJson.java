@@ -28,7 +28,7 @@ public final class StoredJson {
         return Instant.ofEpochMilli(ByteBuffer.wrap(bytes).getLong());
     }
 
-    /** For the text of a snapshot. */
+    /** Parses the text, which must be a snapshot and not a point of a trend. */
     public ModelSnapshot snapshot() {
         return SnapshotJson.read(Arrays.copyOfRange(bytes, Long.BYTES, bytes.length));
     }
