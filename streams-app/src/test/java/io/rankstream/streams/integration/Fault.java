@@ -22,7 +22,7 @@ enum Fault {
     /** It wakes once its partitions have moved, and runs on as if nothing had happened. */
     INSTANCE_FROZEN((fleet, victim) -> {
         victim.process().signal("STOP");
-        Site.await().until(() -> !fleet.workingInstances().contains(victim));
+        Site.await().until(() -> !isWorking(fleet, victim));
         return () -> victim.process().signal("CONT");
     }),
     INSTANCE_CUT_OFF((fleet, victim) -> cut(fleet, List.of(victim), fleet.brokers, true)),
@@ -50,7 +50,7 @@ enum Fault {
     INSTANCE_KILLED_WITHOUT_REGISTRY((fleet, victim) -> {
         fleet.registryProxy.set(RegistryProxy.Mode.DROPPING);
         kill(fleet, victim).run();
-        Site.await().until(() -> fleet.workingInstances().contains(victim) && fleet.registryProxy.failed.get() > 20);
+        Site.await().until(() -> isWorking(fleet, victim) && fleet.registryProxy.failed.get() > 20);
         fleet.registryProxy.set(RegistryProxy.Mode.UP);
         return () -> {};
     }),
@@ -119,10 +119,15 @@ enum Fault {
     private static Runnable skew(Fleet fleet, Machine victim, Duration offset) {
         victim.restartWithClock(offset);
         fleet.awaitHealthy();
+        Site.await().until(() -> fleet.brokers.contains(victim) || isWorking(fleet, victim));
         return () -> {
             victim.process().stop();
             victim.revive();
         };
+    }
+
+    private static boolean isWorking(Fleet fleet, Machine instance) {
+        return fleet.workingInstances().contains(instance);
     }
 
     private static List<Machine> everyone(Fleet fleet) {

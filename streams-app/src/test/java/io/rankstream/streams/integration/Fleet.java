@@ -91,6 +91,8 @@ final class Fleet implements AutoCloseable {
         settings.put("schema.registry.url", registryProxy.url());
         settings.put("data.dir", instance.disk.resolve("data").toString());
         settings.put("client.id", instance.name);
+        // An instance that comes back takes its share of the tasks at once, and not after a warm-up of minutes.
+        settings.put("acceptable.recovery.lag", Integer.toString(Integer.MAX_VALUE));
         Stream<String> flags = settings.entrySet().stream().map(setting -> "--set=" + setting);
         instance.start(
                 jar,
