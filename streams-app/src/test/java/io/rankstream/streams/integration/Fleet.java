@@ -129,7 +129,7 @@ final class Fleet implements AutoCloseable {
         Map<TopicPartition, OffsetAndMetadata> before = await.until(this::committed, offsets -> true);
         await.until(() -> committed().entrySet().stream()
                 .allMatch(now ->
-                        now.getValue().offset() > before.get(now.getKey()).offset()));
+                        !now.getValue().equals(before.get(now.getKey()))));
     }
 
     /** Waits until every process is up, every replica is in sync, and each broker leads its share again. */

@@ -86,20 +86,20 @@ final class Machine implements AutoCloseable {
         }
     }
 
-    /** Shrinks the disk to a little more than it holds, and fills the rest. */
-    void fillDisk() {
-        assertThat(
-                        shell(
-                                "mount -o remount,size=$(($(df --output=used . | tail -1) + 65536))k . && ! LC_ALL=C cat /dev/zero > filler"))
-                .contains("No space left");
-    }
-
-    void freeDisk() {
-        shell("rm filler && mount -o remount,size=" + CAPACITY + " .");
+    /** Shrinks the disk to a little more than it holds, and keeps filling whatever is free. Returns the repair. */
+    Runnable fillDisk() {
+        Child filler = shell("mount -o remount,size=$(($(df --output=used . | tail -1) + 65536))k ."
+                + " && while [ -d /proc/$PPID ]; do LC_ALL=C cat /dev/zero >> filler; sleep 0.02; done");
+        filler.awaitOutput("No space left");
+        return () -> {
+            filler.close();
+            shell("rm filler && mount -o remount,size=" + CAPACITY + " .").awaitSuccess();
+            revive();
+        };
     }
 
     void eraseDisk() {
-        shell("rm -r ./*");
+        shell("rm -r ./*").awaitSuccess();
     }
 
     @Override
@@ -115,9 +115,9 @@ final class Machine implements AutoCloseable {
         process = Child.java(name, enter(wrapper), List.of("-Djdk.net.hosts.file=" + hosts, "-cp", classPath), words);
     }
 
-    private String shell(String script) {
+    private Child shell(String script) {
         List<String> command = enter(List.of("sh", "-c", "cd \"$0\" && " + script, disk.toString()));
-        return Child.of(command.toArray(String[]::new)).awaitSuccess();
+        return Child.of(command.toArray(String[]::new));
     }
 
     private List<String> enter(List<String> command) {

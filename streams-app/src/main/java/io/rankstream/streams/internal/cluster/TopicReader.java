@@ -13,6 +13,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.utils.Utils;
 
@@ -20,7 +21,10 @@ import org.apache.kafka.common.utils.Utils;
 public final class TopicReader implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration LONG_POLL = Duration.ofSeconds(2);
-    private static final Duration PATIENCE = Duration.ofSeconds(15);
+    /** A request to a broker that has been cut off gets no answer at all, so the patience allows for several. */
+private static final Duration PATIENCE = Duration.ofSeconds(45);
+
+private static final int REQUEST_MILLIS = 10_000;
 
     private final String topic;
     private final KafkaConsumer<byte[], byte[]> consumer;
@@ -42,7 +46,8 @@ public final class TopicReader implements AutoCloseable {
                 && !config.containsKey(ConsumerConfig.REQUEST_TIMEOUT_MS_CONFIG)) {
             config.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) LONG_POLL.toMillis());
         }
-        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.putIfAbsent(ConsumerConfig.REQUEST_TIMEOUT_MS_CONFIG, REQUEST_MILLIS);
+config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
@@ -97,15 +102,14 @@ public final class TopicReader implements AutoCloseable {
     }
 
     private void readUntil(LongSupplier remaining, Consumer<ConsumerRecord<byte[], byte[]>> action) {
-        long deadline = System.nanoTime() + 2 * PATIENCE.toNanos();
-        for (long left = remaining.getAsLong(); left > 0; ) {
+        long deadline = System.nanoTime() + PATIENCE.toNanos(); for (long left = remaining.getAsLong(); left > 0; ) {
             poll(action);
             long before = left;
             left = remaining.getAsLong();
             if (left < before) {
-                deadline = System.nanoTime() + 2 * PATIENCE.toNanos();
+                deadline = System.nanoTime() + PATIENCE.toNanos();
             } else if (System.nanoTime() - deadline > 0) {
-                throw new FailureException("Kafka has stopped answering for the topic '" + topic + "'");
+                throw new FailureException("Kafka has stopped answering for the topic '" + topic + "'", new TimeoutException());
             }
         }
     }

@@ -15,7 +15,9 @@ import org.slf4j.LoggerFactory;
 /** Keeps asking whether the cluster answers and whether its topics are still sound. Streams stays RUNNING either way. */
 final class ClusterWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ClusterWatch.class);
-    private static final Duration BROKER_PATIENCE = Duration.ofSeconds(4);
+    /** Longer than one request may take, so that one silent broker does not pass for a silent cluster. */
+private static final Duration BROKER_PATIENCE = Duration.ofSeconds(7);
+
     private static final long INSPECTION_MILLIS = 5_000;
 
     private final Cluster cluster;

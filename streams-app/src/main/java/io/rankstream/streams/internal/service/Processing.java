@@ -1,5 +1,9 @@
 package io.rankstream.streams.internal.service;
 
+import org.apache.kafka.common.errors.RetriableException;
+
+import java.io.File;
+
 import io.rankstream.streams.internal.cluster.CheckedTopics;
 import io.rankstream.streams.internal.cluster.Cluster;
 import io.rankstream.streams.internal.cluster.TaskGuard;
@@ -42,7 +46,11 @@ final class Processing implements AutoCloseable {
     /** Kafka keeps a changelog's tombstones for a day, so an older copy of a store could bring deleted polls back. */
     private static final Duration LONGEST_AWAY = Duration.ofHours(23);
 
-    private final Path lastRun;
+    /** Opening a store takes more than this. */
+private static final long LEAST_FREE_BYTES = 8 << 20;
+
+private final Path stateFolder;
+private final Path lastRun;
     private final KafkaStreams streams;
     private final ClusterWatch watch;
     private final Faults faults;
@@ -61,6 +69,7 @@ final class Processing implements AutoCloseable {
         this.onFailure = onFailure;
         Map<String, Object> config = Engine.config(cluster.settings());
         config.putIfAbsent(StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString());
+this.stateFolder = Path.of(String.valueOf(config.get(StreamsConfig.STATE_DIR_CONFIG)));
         StreamsBuilder builder = new StreamsBuilder();
         streams = Cluster.client(() -> {
             Flow.addTo(
@@ -152,8 +161,16 @@ final class Processing implements AutoCloseable {
     }
 
     private StreamThreadExceptionResponse respondTo(Throwable fault) {
-        for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
-            if (cause instanceof UserException || cause instanceof FailureException) {
+        // The fault is reported here. Streams throws it on, and Java would print its whole trace.
+Thread.currentThread().setUncaughtExceptionHandler((thread, reported) -> {});
+File disk = stateFolder.toFile();
+if (disk.getTotalSpace() > 0 && disk.getUsableSpace() < LEAST_FREE_BYTES) {
+// An instance that kept trying would keep its tasks from the instances that have room.
+onFailure.accept(FailureException.because("the disk that holds " + disk + " is full; free some space and start again", fault));
+return StreamThreadExceptionResponse.SHUTDOWN_CLIENT; }
+for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+            // A check that Kafka did not answer in time has found nothing wrong.
+if (cause instanceof UserException || (cause instanceof FailureException && !(cause.getCause() instanceof RetriableException))) {
                 onFailure.accept((RuntimeException) cause);
                 return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
             }
