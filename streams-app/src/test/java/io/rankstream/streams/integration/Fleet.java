@@ -1,5 +1,7 @@
 package io.rankstream.streams.integration;
 
+import java.time.Instant;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rankstream.streams.internal.cli.Main;

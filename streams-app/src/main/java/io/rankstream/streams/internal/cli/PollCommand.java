@@ -84,16 +84,16 @@ final class PollCommand implements Runnable {
     /** The poll's newest snapshot. With {@code awaitFinal}, it waits for the final one. */
     static Optional<ModelSnapshot> newest(Cluster cluster, String poll, boolean awaitFinal) {
         long deadline = System.nanoTime() + PollDesk.PATIENCE.toNanos();
-        BooleanSupplier overdue = () -> System.nanoTime() - deadline > 0;
+        
         NavigableMap<Instant, ModelSnapshot> windows = new TreeMap<>();
-        try (SnapshotReader snapshots = new SnapshotReader(cluster, overdue)) {
+        try (SnapshotReader snapshots = new SnapshotReader(cluster, () -> false)) { snapshots.failWithoutRegistry();
             snapshots.only(poll);
             snapshots.skipHistory();
             while (!snapshots.isCaughtUp()
                     || (awaitFinal
                             && (windows.isEmpty()
                                     || !windows.lastEntry().getValue().getFinal$()))) {
-                if (overdue.getAsBoolean()) {
+                if (System.nanoTime() - deadline > 0) {
                     throw new FailureException("the poll's snapshot has yet to come; ask again");
                 }
                 snapshots.poll(
@@ -118,7 +118,8 @@ final class PollCommand implements Runnable {
             try (Cluster cluster = Cluster.connect(settings);
                     PollDesk desk = desk(cluster);
                     SnapshotReader snapshots = new SnapshotReader(cluster, () -> false)) {
-                desk.definitions().forEach((poll, defined) -> polls.put(poll, PollSummary.unvoted(poll, defined)));
+                snapshots.failWithoutRegistry();
+desk.definitions().forEach((poll, defined) -> polls.put(poll, PollSummary.unvoted(poll, defined)));
                 snapshots.skipHistory();
                 while (!snapshots.isCaughtUp()) {
                     snapshots.poll(published -> Optional.ofNullable(published.snapshot())

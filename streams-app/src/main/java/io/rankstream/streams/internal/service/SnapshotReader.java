@@ -1,5 +1,7 @@
 package io.rankstream.streams.internal.service;
 
+import io.rankstream.streams.internal.faults.FailureException;
+
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.cluster.Cluster;
 import io.rankstream.streams.internal.cluster.TopicReader;
@@ -33,7 +35,8 @@ public final class SnapshotReader implements AutoCloseable {
     private final SnapshotCodec.Reader codec;
     private final TopicReader topic;
     private final BooleanSupplier stopped;
-    private Predicate<SnapshotKey> keys = key -> true;
+    private long registryAttempts = Long.MAX_VALUE;
+private Predicate<SnapshotKey> keys = key -> true;
     private Predicate<ConsumerRecord<byte[], byte[]>> records = record -> true;
 
     private final Map<String, IncompleteWindows> incomplete = new HashMap<>();
@@ -50,7 +53,10 @@ public final class SnapshotReader implements AutoCloseable {
         this.stopped = stopped;
     }
 
-    public void only(String poll) {
+    /** For a command that must end: a registry that stays away for a few seconds is then a {@link FailureException}. */
+public void failWithoutRegistry() { registryAttempts = 5; }
+
+public void only(String poll) {
         keys = key -> key.poll().equals(poll);
     }
 
@@ -149,7 +155,7 @@ public final class SnapshotReader implements AutoCloseable {
     }
 
     private Optional<ModelSnapshot> decode(ConsumerRecord<byte[], byte[]> record) {
-        while (!stopped.getAsBoolean()) {
+        for (long attempt = 1; !stopped.getAsBoolean(); attempt++) {
             try {
                 ModelSnapshot snapshot = codec.read(record.headers(), record.value());
                 return snapshot.getCentre().isEmpty() && !snapshot.getFinal$()
@@ -159,7 +165,8 @@ public final class SnapshotReader implements AutoCloseable {
                 if (!NamedSerde.isOutage(e) || e instanceof IllegalArgumentException) {
                     return passOver(record, e);
                 }
-                LOG.warn("Waiting to read snapshots: {}", e.getMessage());
+                if (attempt == registryAttempts) { throw new FailureException("cannot read the snapshots: " + e.getMessage(), e); }
+LOG.warn("Waiting to read snapshots: {}", e.getMessage());
                 Utils.sleep(1_000);
             }
         }
