@@ -90,7 +90,9 @@ class ClusterIT {
         long ballots = Long.getLong("ballots", 20_000L * plan.size()) / plan.size();
         fleet.serveEverywhere();
         load.addDefinedPolls();
-        assertThat(load.isFreshWithin(LONGEST_FAULT)).as("every task is at work before the first fault").isTrue();
+        assertThat(load.isFreshWithin(LONGEST_FAULT))
+                .as("every task is at work before the first fault")
+                .isTrue();
         for (Fault fault : plan) {
             load.castThrough(ballots, () -> suffer(fault));
             load.awaitExact();

@@ -157,16 +157,23 @@ class CommandsIT {
     }
 
     @Test
-void shouldFailAndNotCallAPollEmptyWhileTheRegistryIsAway() {
-try (Site site = new Site()) {
-site.vote(3); site.serveUntil(3);
-site.settings.put("schema.registry.url", "http://127.0.0.1:" + Loopback.claim(0, ""));
-List<Child> commands = Stream.of("poll show p", "poll list", "watch --once").map(words -> Child.rankstream(site.command(words.split(" ")))).toList();
-assertThat(commands).allSatisfy(command -> {
-assertThat(command.awaitExit()).isEqualTo(1);
-assertThat(command.output()).contains("cannot read the snapshots: the schema registry"); }); } }
+    void shouldFailAndNotCallAPollEmptyWhileTheRegistryIsAway() {
+        try (Site site = new Site()) {
+            site.vote(3);
+            site.serveUntil(3);
+            site.settings.put("schema.registry.url", "http://127.0.0.1:" + Loopback.claim(0, ""));
+            List<Child> commands = Stream.of("poll show p", "poll list", "watch --once")
+                    .map(words -> Child.rankstream(site.command(words.split(" "))))
+                    .toList();
+            assertThat(commands).allSatisfy(command -> {
+                assertThat(command.awaitExit()).isEqualTo(1);
+                assertThat(command.output()).contains("cannot read the snapshots: the schema registry");
+            });
+        }
+    }
 
-@Test void shouldRunAgainstSaslAndNeverPrintASecret() {
+    @Test
+    void shouldRunAgainstSaslAndNeverPrintASecret() {
         String module = "org.apache.kafka.common.security.plain.PlainLoginModule required ";
         String login = "sasl.jaas.config=" + module + "username=\"app\" password=";
         Map<String, String> sasl = Map.of(

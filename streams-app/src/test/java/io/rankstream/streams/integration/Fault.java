@@ -29,14 +29,21 @@ enum Fault {
     INSTANCE_CANNOT_SEND((fleet, victim) -> cut(fleet, List.of(victim), fleet.brokers, false)),
     INSTANCE_CANNOT_RECEIVE((fleet, victim) -> cut(fleet, fleet.brokers, List.of(victim), false)),
     INSTANCE_DISK_FULL((fleet, victim) -> {
-Runnable repair = victim.fillDisk();
-// The stores write to the disk seldom, but they must when tasks move.
-Machine other = fleet.workingInstances().stream().filter(each -> each != victim).findFirst().orElseThrow();
-other.process().stop();
-assertThat(victim.process().awaitExit()).isNotZero();
-assertThat(victim.process().output()).containsPattern("is full|No space left");
-return () -> { repair.run(); other.revive(); }; }),
-/** The repair steps the clock forward under the running process. */
+        Runnable repair = victim.fillDisk();
+        // The stores write to the disk seldom, but they must when tasks move.
+        Machine other = fleet.workingInstances().stream()
+                .filter(each -> each != victim)
+                .findFirst()
+                .orElseThrow();
+        other.process().stop();
+        assertThat(victim.process().awaitExit()).isNotZero();
+        assertThat(victim.process().output()).containsPattern("is full|No space left");
+        return () -> {
+            repair.run();
+            other.revive();
+        };
+    }),
+    /** The repair steps the clock forward under the running process. */
     INSTANCE_CLOCK_BEHIND((fleet, victim) -> {
         skew(fleet, victim, Duration.ofMinutes(-10));
         return () -> victim.setClock(Duration.ZERO);
@@ -72,7 +79,9 @@ return () -> { repair.run(); other.revive(); }; }),
     BROKER_CANNOT_SEND((fleet, victim) -> cut(fleet, List.of(victim), everyone(fleet), false)),
     BROKER_CANNOT_RECEIVE((fleet, victim) -> cut(fleet, everyone(fleet), List.of(victim), false)),
     BROKER_DISK_FULL((fleet, victim) -> {
-        Runnable repair = victim.fillDisk(); assertThat(victim.process().awaitExit()).isNotZero(); return repair;
+        Runnable repair = victim.fillDisk();
+        assertThat(victim.process().awaitExit()).isNotZero();
+        return repair;
     }),
     BROKER_CLOCK_BEHIND((fleet, victim) -> skew(fleet, victim, Duration.ofMinutes(-1))),
     BROKER_CLOCK_AHEAD((fleet, victim) -> skew(fleet, victim, Duration.ofMinutes(1)));

@@ -1,7 +1,5 @@
 package io.rankstream.streams.integration;
 
-import java.time.Instant;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.rankstream.streams.internal.cli.Main;
@@ -11,6 +9,7 @@ import io.rankstream.streams.internal.embedded.Loopback;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -134,7 +133,9 @@ final class Fleet implements AutoCloseable {
         Map<TopicPartition, OffsetAndMetadata> before = await.until(this::committed, offsets -> true);
         Instant enough = Instant.now().plusSeconds(45);
         await.until(this::committed, now -> {
-            long moved = now.entrySet().stream().filter(offset -> !offset.getValue().equals(before.get(offset.getKey()))).count();
+            long moved = now.entrySet().stream()
+                    .filter(offset -> !offset.getValue().equals(before.get(offset.getKey())))
+                    .count();
             return moved >= (Instant.now().isAfter(enough) ? 1 : before.size());
         });
     }

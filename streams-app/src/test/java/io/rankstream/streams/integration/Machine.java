@@ -1,7 +1,5 @@
 package io.rankstream.streams.integration;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.rankstream.testing.Prerequisites;
 import java.io.File;
 import java.io.IOException;

@@ -22,7 +22,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.BooleanSupplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -84,9 +83,10 @@ final class PollCommand implements Runnable {
     /** The poll's newest snapshot. With {@code awaitFinal}, it waits for the final one. */
     static Optional<ModelSnapshot> newest(Cluster cluster, String poll, boolean awaitFinal) {
         long deadline = System.nanoTime() + PollDesk.PATIENCE.toNanos();
-        
+
         NavigableMap<Instant, ModelSnapshot> windows = new TreeMap<>();
-        try (SnapshotReader snapshots = new SnapshotReader(cluster, () -> false)) { snapshots.failWithoutRegistry();
+        try (SnapshotReader snapshots = new SnapshotReader(cluster, () -> false)) {
+            snapshots.failWithoutRegistry();
             snapshots.only(poll);
             snapshots.skipHistory();
             while (!snapshots.isCaughtUp()
@@ -119,7 +119,7 @@ final class PollCommand implements Runnable {
                     PollDesk desk = desk(cluster);
                     SnapshotReader snapshots = new SnapshotReader(cluster, () -> false)) {
                 snapshots.failWithoutRegistry();
-desk.definitions().forEach((poll, defined) -> polls.put(poll, PollSummary.unvoted(poll, defined)));
+                desk.definitions().forEach((poll, defined) -> polls.put(poll, PollSummary.unvoted(poll, defined)));
                 snapshots.skipHistory();
                 while (!snapshots.isCaughtUp()) {
                     snapshots.poll(published -> Optional.ofNullable(published.snapshot())

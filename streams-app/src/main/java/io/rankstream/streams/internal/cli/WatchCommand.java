@@ -53,7 +53,10 @@ final class WatchCommand extends KafkaCommand {
         String only = pollName();
         try (Cluster cluster = Cluster.connect(settings);
                 StopSignal stop = new StopSignal();
-                SnapshotReader snapshots = new SnapshotReader(cluster, stop::isRaised)) { if (once) { snapshots.failWithoutRegistry(); }
+                SnapshotReader snapshots = new SnapshotReader(cluster, stop::isRaised)) {
+            if (once) {
+                snapshots.failWithoutRegistry();
+            }
             if (only != null) {
                 snapshots.only(only);
             }

@@ -35,7 +35,7 @@ import org.apache.kafka.common.utils.Utils;
 /** A Kafka cluster that has answered, and the settings that reach it. */
 public final class Cluster implements AutoCloseable {
     private static final int REQUEST_MILLIS = 5_000;
-private static final int FIRST_ANSWER_MILLIS = 10_000;
+    private static final int FIRST_ANSWER_MILLIS = 10_000;
     private static final int LOCAL_ANSWER_MILLIS = 3_000;
 
     /** As long as Streams itself bears with a task that gets no answer. */
@@ -96,10 +96,10 @@ private static final int FIRST_ANSWER_MILLIS = 10_000;
     private static Cluster connect(Settings settings, Map<String, ?> kafka, int patience, String advice) {
         Object address = kafka.get(Settings.BOOTSTRAP_SERVERS);
         Map<String, Object> config = config(kafka, "admin.");
-// Within one call there is then time to give up on a broker that has been cut off, and to ask another.
-config.putIfAbsent(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, REQUEST_MILLIS);
-config.putIfAbsent(CommonClientConfigs.SOCKET_CONNECTION_SETUP_TIMEOUT_MS_CONFIG, REQUEST_MILLIS);
-Admin admin = client(() -> Admin.create(config));
+        // Within one call there is then time to give up on a broker that has been cut off, and to ask another.
+        config.putIfAbsent(CommonClientConfigs.REQUEST_TIMEOUT_MS_CONFIG, REQUEST_MILLIS);
+        config.putIfAbsent(CommonClientConfigs.SOCKET_CONNECTION_SETUP_TIMEOUT_MS_CONFIG, REQUEST_MILLIS);
+        Admin admin = client(() -> Admin.create(config));
         try {
             return new Cluster(settings, kafka, admin, await(clusterId(admin, patience)));
         } catch (KafkaException e) {

@@ -22,9 +22,9 @@ public final class TopicReader implements AutoCloseable {
     private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration LONG_POLL = Duration.ofSeconds(2);
     /** A request to a broker that has been cut off gets no answer at all, so the patience allows for several. */
-private static final Duration PATIENCE = Duration.ofSeconds(45);
+    private static final Duration PATIENCE = Duration.ofSeconds(45);
 
-private static final int REQUEST_MILLIS = 10_000;
+    private static final int REQUEST_MILLIS = 10_000;
 
     private final String topic;
     private final KafkaConsumer<byte[], byte[]> consumer;
@@ -47,7 +47,7 @@ private static final int REQUEST_MILLIS = 10_000;
             config.putIfAbsent(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, (int) LONG_POLL.toMillis());
         }
         config.putIfAbsent(ConsumerConfig.REQUEST_TIMEOUT_MS_CONFIG, REQUEST_MILLIS);
-config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
         config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
@@ -102,14 +102,16 @@ config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
     }
 
     private void readUntil(LongSupplier remaining, Consumer<ConsumerRecord<byte[], byte[]>> action) {
-        long deadline = System.nanoTime() + PATIENCE.toNanos(); for (long left = remaining.getAsLong(); left > 0; ) {
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        for (long left = remaining.getAsLong(); left > 0; ) {
             poll(action);
             long before = left;
             left = remaining.getAsLong();
             if (left < before) {
                 deadline = System.nanoTime() + PATIENCE.toNanos();
             } else if (System.nanoTime() - deadline > 0) {
-                throw new FailureException("Kafka has stopped answering for the topic '" + topic + "'", new TimeoutException());
+                throw new FailureException(
+                        "Kafka has stopped answering for the topic '" + topic + "'", new TimeoutException());
             }
         }
     }

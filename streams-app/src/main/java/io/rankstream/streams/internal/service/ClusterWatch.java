@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
 final class ClusterWatch implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ClusterWatch.class);
     /** Longer than one request may take, so that one silent broker does not pass for a silent cluster. */
-private static final Duration BROKER_PATIENCE = Duration.ofSeconds(7);
+    private static final Duration BROKER_PATIENCE = Duration.ofSeconds(7);
 
     private static final long INSPECTION_MILLIS = 5_000;
 

@@ -1,9 +1,5 @@
 package io.rankstream.streams.internal.service;
 
-import org.apache.kafka.common.errors.RetriableException;
-
-import java.io.File;
-
 import io.rankstream.streams.internal.cluster.CheckedTopics;
 import io.rankstream.streams.internal.cluster.Cluster;
 import io.rankstream.streams.internal.cluster.TaskGuard;
@@ -15,6 +11,7 @@ import io.rankstream.streams.internal.tasks.Activity;
 import io.rankstream.streams.internal.tasks.Faults;
 import io.rankstream.streams.internal.topology.Engine;
 import io.rankstream.streams.internal.topology.Flow;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,6 +25,7 @@ import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
@@ -47,10 +45,10 @@ final class Processing implements AutoCloseable {
     private static final Duration LONGEST_AWAY = Duration.ofHours(23);
 
     /** Opening a store takes more than this. */
-private static final long LEAST_FREE_BYTES = 8 << 20;
+    private static final long LEAST_FREE_BYTES = 8 << 20;
 
-private final Path stateFolder;
-private final Path lastRun;
+    private final Path stateFolder;
+    private final Path lastRun;
     private final KafkaStreams streams;
     private final ClusterWatch watch;
     private final Faults faults;
@@ -69,7 +67,7 @@ private final Path lastRun;
         this.onFailure = onFailure;
         Map<String, Object> config = Engine.config(cluster.settings());
         config.putIfAbsent(StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString());
-this.stateFolder = Path.of(String.valueOf(config.get(StreamsConfig.STATE_DIR_CONFIG)));
+        this.stateFolder = Path.of(String.valueOf(config.get(StreamsConfig.STATE_DIR_CONFIG)));
         StreamsBuilder builder = new StreamsBuilder();
         streams = Cluster.client(() -> {
             Flow.addTo(
@@ -162,15 +160,18 @@ this.stateFolder = Path.of(String.valueOf(config.get(StreamsConfig.STATE_DIR_CON
 
     private StreamThreadExceptionResponse respondTo(Throwable fault) {
         // The fault is reported here. Streams throws it on, and Java would print its whole trace.
-Thread.currentThread().setUncaughtExceptionHandler((thread, reported) -> {});
-File disk = stateFolder.toFile();
-if (disk.getTotalSpace() > 0 && disk.getUsableSpace() < LEAST_FREE_BYTES) {
-// An instance that kept trying would keep its tasks from the instances that have room.
-onFailure.accept(FailureException.because("the disk that holds " + disk + " is full; free some space and start again", fault));
-return StreamThreadExceptionResponse.SHUTDOWN_CLIENT; }
-for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
+        Thread.currentThread().setUncaughtExceptionHandler((thread, reported) -> {});
+        File disk = stateFolder.toFile();
+        if (disk.getTotalSpace() > 0 && disk.getUsableSpace() < LEAST_FREE_BYTES) {
+            // An instance that kept trying would keep its tasks from the instances that have room.
+            onFailure.accept(FailureException.because(
+                    "the disk that holds " + disk + " is full; free some space and start again", fault));
+            return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
+        }
+        for (Throwable cause = fault; cause != null; cause = cause.getCause()) {
             // A check that Kafka did not answer in time has found nothing wrong.
-if (cause instanceof UserException || (cause instanceof FailureException && !(cause.getCause() instanceof RetriableException))) {
+            if (cause instanceof UserException
+                    || (cause instanceof FailureException && !(cause.getCause() instanceof RetriableException))) {
                 onFailure.accept((RuntimeException) cause);
                 return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
             }

@@ -1,10 +1,9 @@
 package io.rankstream.streams.internal.service;
 
-import io.rankstream.streams.internal.faults.FailureException;
-
 import io.rankstream.schemas.ModelSnapshot;
 import io.rankstream.streams.internal.cluster.Cluster;
 import io.rankstream.streams.internal.cluster.TopicReader;
+import io.rankstream.streams.internal.faults.FailureException;
 import io.rankstream.streams.internal.registry.NamedSerde;
 import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.snapshots.IncompleteWindows;
@@ -36,7 +35,7 @@ public final class SnapshotReader implements AutoCloseable {
     private final TopicReader topic;
     private final BooleanSupplier stopped;
     private long registryAttempts = Long.MAX_VALUE;
-private Predicate<SnapshotKey> keys = key -> true;
+    private Predicate<SnapshotKey> keys = key -> true;
     private Predicate<ConsumerRecord<byte[], byte[]>> records = record -> true;
 
     private final Map<String, IncompleteWindows> incomplete = new HashMap<>();
@@ -54,9 +53,11 @@ private Predicate<SnapshotKey> keys = key -> true;
     }
 
     /** For a command that must end: a registry that stays away for a few seconds is then a {@link FailureException}. */
-public void failWithoutRegistry() { registryAttempts = 5; }
+    public void failWithoutRegistry() {
+        registryAttempts = 5;
+    }
 
-public void only(String poll) {
+    public void only(String poll) {
         keys = key -> key.poll().equals(poll);
     }
 
@@ -165,8 +166,10 @@ public void only(String poll) {
                 if (!NamedSerde.isOutage(e) || e instanceof IllegalArgumentException) {
                     return passOver(record, e);
                 }
-                if (attempt == registryAttempts) { throw new FailureException("cannot read the snapshots: " + e.getMessage(), e); }
-LOG.warn("Waiting to read snapshots: {}", e.getMessage());
+                if (attempt == registryAttempts) {
+                    throw new FailureException("cannot read the snapshots: " + e.getMessage(), e);
+                }
+                LOG.warn("Waiting to read snapshots: {}", e.getMessage());
                 Utils.sleep(1_000);
             }
         }

@@ -33,10 +33,11 @@ public final class Engine {
             config.putIfAbsent("heartbeat.interval.ms", 1_000);
         }
         // A broker that has been cut off gives no answer, and a recovery may wait for it several times over.
-if (config.keySet().stream().noneMatch(key -> key.matches(".*(request.timeout|fetch.max.wait).ms"))) {
-config.put(StreamsConfig.REQUEST_TIMEOUT_MS_CONFIG, 10_000);
-// A slow link must be able to carry a whole fetch in that time.
-config.putIfAbsent("fetch.max.bytes", 16 << 20); }
+        if (config.keySet().stream().noneMatch(key -> key.matches(".*(request.timeout|fetch.max.wait).ms"))) {
+            config.put(StreamsConfig.REQUEST_TIMEOUT_MS_CONFIG, 10_000);
+            // A slow link must be able to carry a whole fetch in that time.
+            config.putIfAbsent("fetch.max.bytes", 16 << 20);
+        }
         // Nothing is compressed unless asked for: some clients, such as KafkaJS, could not read the snapshots.
         config.putIfAbsent("batch.size", 128 << 10);
         // Left to the system, the buffers grow to hold a whole fetch or batch, which then travels while work goes on.
