@@ -265,7 +265,7 @@ public final class Counts {
         }
         Limit.WINDOW_ITEMS.check(itemCount);
         checkTotal(placements() + morePlacements, itemCount);
-        items.reserve(itemCount);
+        items.expect(itemCount);
         for (int i = 0; items.size() < itemCount; i++) {
             if (ids[i] == ItemIds.UNKNOWN) {
                 ids[i] = items.add(names.get(i));

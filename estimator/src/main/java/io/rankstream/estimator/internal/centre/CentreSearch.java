@@ -38,7 +38,7 @@ public final class CentreSearch {
 
     private int[] head;
     private boolean optimal;
-    private double ceiling = Double.POSITIVE_INFINITY;
+    private OptionalDouble gap = OptionalDouble.empty();
     private TiedPlaces ties = TiedPlaces.NONE;
 
     private CentreSearch(IndexedCounts indexed, Likelihood likelihood, Budget budget) {
@@ -92,11 +92,7 @@ public final class CentreSearch {
         System.arraycopy(tail, 0, items, head.length, tail.length);
         System.arraycopy(unlisted, 0, items, head.length + tail.length, unlisted.length);
 
-        OptionalDouble gap = OptionalDouble.empty();
-        if (optimal || Double.isFinite(ceiling)) {
-            gap = OptionalDouble.of(optimal ? 0 : Math.max(0, ceiling - value(head)));
-        }
-        return new Centre(items, optimal, gap, ties);
+        return new Centre(items, optimal, optimal ? OptionalDouble.of(0) : gap, ties);
     }
 
     private void exhaust() {
@@ -118,7 +114,8 @@ public final class CentreSearch {
         head = found.items();
         optimal = found.slack() == 0;
         if (!optimal && found.slack() != Ordering.UNKNOWN) {
-            ceiling = likelihood.law(0).profile(inversions(head)[0] - found.slack());
+            long[] inversions = inversions(head);
+gap = gapBelow(likelihood.law(0).profile(inversions[0] - found.slack()), inversions);
         }
         ties = untied.ties();
     }
@@ -130,8 +127,8 @@ public final class CentreSearch {
         int half = likelihood.groups() / 2;
         tryAnotherStart(start, WeightedStages.range(indexed, 0, half));
         tryAnotherStart(start, WeightedStages.range(indexed, half, likelihood.stages()));
-        prove();
-        if (!optimal && alternation.remain()) {
+        double ceiling = prove();
+if (!optimal && alternation.remain()) {
             head = alternate(head, budget.share(1.0 / 16));
             optimal = !JointSearch.exceeds(ceiling, value(head));
         }
@@ -139,10 +136,13 @@ public final class CentreSearch {
         TiedPlaces found = weighted(inversions(head)).breakTies(untied, deeper);
         // The weights are rounded, so what looks like a tie may not be one.
         if (!JointSearch.exceeds(value(head), value(untied))) {
-            head = untied;
-            ties = found;
-        }
-    }
+            head = untied; ties = found; }
+if (!optimal && Double.isFinite(ceiling)) { gap = gapBelow(ceiling, inversions(head)); }
+}
+
+private OptionalDouble gapBelow(double ceiling, long[] inversions) {
+return OptionalDouble.of(Math.max(0, ceiling - likelihood.profile(inversions)));
+}
 
     private void tryAnotherStart(int[] items, WeightedStages part) {
         if (alternation.left() > budget.searchSteps() / 2) {
@@ -171,16 +171,15 @@ public final class CentreSearch {
         return order;
     }
 
-    private void prove() {
+    /** Tries for a proof, and returns a log-likelihood that no centre is above, which may be infinite. */
+private double prove() {
         // The bound holds a matrix for each group, and reads each some dozens of times.
         long cells = (long) likelihood.groups() * head.length * head.length;
-        if (cells > Math.min(budget.proofSteps() / 8, JOINT_CELLS)) {
-            return;
-        }
+        if (cells > Math.min(budget.proofSteps() / 8, JOINT_CELLS)) { return Double.POSITIVE_INFINITY; }
         JointBound bound = new JointBound(indexed, likelihood, head);
         double known = value(head);
         bound.narrow(known);
-        ceiling = bound.ceiling();
+        double ceiling = bound.ceiling();
         optimal = !JointSearch.exceeds(ceiling, known);
         long allowance = Math.min(budget.proofSteps() / 4, JOINT_STEPS);
         if (!optimal && head.length <= JOINT_ITEMS && bound.tableSteps() <= allowance) {
@@ -188,9 +187,8 @@ public final class CentreSearch {
             optimal = search.search(new Steps(allowance));
             ceiling = search.ceiling();
             int[] better = search.best();
-            head = better == null ? head : Margins.select(head, better);
-        }
-    }
+            head = better == null ? head : Margins.select(head, better); }
+return ceiling; }
 
     /** The problem for the θ that fit these inversions, as whole numbers small enough that no sum overflows. */
     private WeightedStages weighted(long[] inversions) {

@@ -7,13 +7,23 @@ import java.util.function.IntUnaryOperator;
 public final class BallotLists {
     private static final int[] NONE = {};
 
-    private int[] pool = NONE;
+/** The pool starts with room for eight ballots, up to so many ids. */
+private static final int FIRST_ROOM = 256;
+
+
+    /** Each growth hashes every ballot again, so short lists, whose spare room costs little, grow faster. */
+private static final int QUADRUPLED_BELOW = 512;
+
+private int[] pool = NONE;
     private int[] starts = {0};
     private long[] weights = {};
     private int size;
     private boolean hasTies;
 
-    /** Open addressing; a slot holds a ballot's number plus one, or 0. */
+    /**
+ * Open addressing. A free slot is 0. Another holds a ballot's number plus one, and in the bits that this leaves free a part of the
+ * ballot's hash, so that a search reads hardly any ballot but the one that it looks for.
+ */
     private int[] slots = NONE;
 
     public int size() {
@@ -55,20 +65,25 @@ public final class BallotLists {
         if (size == weights.length) {
             grow();
         }
-        int slot = slotOf(ids, from, from + length);
-        if (slots[slot] != 0) {
-            weights[slots[slot] - 1] += weight;
-            return;
-        }
+        long hash = hash(ids, from, from + length);
+int mask = slots.length - 1;
+int slot = firstSlot(hash);
+for (; slots[slot] != 0; slot = (slot + 1) & mask) {
+int ballot = (slots[slot] & mask) - 1;
+if (slots[slot] == slotValue(hash, ballot) && matches(ballot, ids, from, length)) {
+weights[ballot] += weight;
+return;
+}
+}
         int end = volume() + length;
         if (end > pool.length) {
-            pool = Arrays.copyOf(pool, Math.max(end, pool.length + pool.length / 2));
+            pool = Arrays.copyOf(pool, Math.max(end, Math.max(pool.length + pool.length / 2, Math.min(FIRST_ROOM, 8 * length))));
         }
         System.arraycopy(ids, from, pool, volume(), length);
         hasTies |= Entries.hasTies(ids, from, from + length);
-        weights[size++] = weight;
-        starts[size] = end;
-        slots[slot] = size;
+        slots[slot] = slotValue(hash, size);
+weights[size++] = weight;
+starts[size] = end;
     }
 
     /** Adds other lists over other ids, or with a sign of -1 subtracts them. */
@@ -90,26 +105,36 @@ public final class BallotLists {
     }
 
     private void grow() {
-        int capacity = Math.max(4, 2 * size);
+        int capacity = Math.max(8, size < QUADRUPLED_BELOW ? 4 * size : 2 * size);
         weights = Arrays.copyOf(weights, capacity);
         starts = Arrays.copyOf(starts, capacity + 1);
         slots = new int[2 * capacity];
         for (int ballot = 0; ballot < size; ballot++) {
-            slots[slotOf(pool, starts[ballot], starts[ballot + 1])] = ballot + 1;
-        }
-    }
+            long hash = hash(pool, starts[ballot], starts[ballot + 1]);
+int slot = firstSlot(hash);
+while (slots[slot] != 0) { slot = (slot + 1) & (slots.length - 1); }
+slots[slot] = slotValue(hash, ballot);
+}
+}
 
-    /** The slot that holds these ids, or the free one where they belong. */
-    private int slotOf(int[] ids, int from, int to) {
-        long hash = 1;
-        for (int i = from; i < to; i++) {
-            hash = (hash + ids[i]) * 0x9E3779B97F4A7C15L;
-        }
-        int mask = slots.length - 1;
-        int slot = (int) (hash >>> Long.numberOfLeadingZeros(mask));
-        while (slots[slot] != 0 && !Arrays.equals(ids, from, to, pool, starts[slots[slot] - 1], starts[slots[slot]])) {
-            slot = (slot + 1) & mask;
-        }
-        return slot;
-    }
+private boolean matches(int ballot, int[] ids, int from, int length) {
+if (length != length(ballot)) { return false; }
+int difference = 0;
+for (int place = 0, start = starts[ballot]; place < length; place++) {
+difference |= ids[from + place] ^ pool[start + place];
+}
+return difference == 0;
+}
+
+private int firstSlot(long hash) { return (int) (hash >>> Long.numberOfLeadingZeros(slots.length - 1)); }
+
+private int slotValue(long hash, int ballot) { return ((int) hash & -slots.length) | (ballot + 1); }
+
+private static long hash(int[] ids, int from, int to) {
+long hash = 1;
+for (int i = from; i < to; i++) {
+hash = (hash + ids[i]) * 0x9E3779B97F4A7C15L;
+}
+return hash;
+}
 }

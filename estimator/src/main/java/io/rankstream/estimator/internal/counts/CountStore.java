@@ -50,8 +50,7 @@ public final class CountStore {
         }
         ballots += weight;
         notePlacements(length * weight, length);
-        if (tables.covers(ids, length)) {
-            tables.add(ids, 0, length, weight);
+        if (tables.addIfCovered(ids, length, weight)) {
             return;
         }
         int before = lists.volume();

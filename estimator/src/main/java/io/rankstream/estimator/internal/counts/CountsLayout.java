@@ -47,7 +47,7 @@ public final class CountsLayout {
     public static void readNames(Varints.Reader in, ItemIds items) {
         int count = in.count();
         in.require(count <= Bounds.WINDOW_ITEMS, "a number is out of range");
-        items.reserve(count);
+        items.expect(count);
         for (int left = count; left > 0; left--) {
             int next = items.size();
             in.require(items.findOrAdd(in.text()) == next, "an item is named twice");

@@ -16,36 +16,41 @@ final class HeadCounts {
     /** A pass over the lists costs the square of their length, so longer ones are better read item by item. */
     private static final int DEEPEST = 100;
 
-    private static final int OUTSIDE = -1;
+    
 
     private final int depth;
     private final int[] head;
-    /** By item, its number in the head, or {@link #OUTSIDE}. Items that came later are past its end. */
+    /**
+ * The number that all the items outside the head share. It has a row and a column that nothing reads, so that counting a ballot
+ * takes no branch on its items, and the processor can wait for many cells at once.
+ */
+private final int outside;
+
+/** By item, its number in the head, or {@link #outside}. Items that came later are past its end. */
     private final int[] numbers;
-    /** Q_j[i][l] at (i · depth + j) · head + l, for the numbers of i and l in the head. */
+    /** Q_j[i][l] at the {@link #row} of i and j, plus l, for the numbers of i and l. */
     private final long[] earlier;
-    /** Scratch for one ballot: the numbers of its items so far that are in the head. */
-    private final int[] seen;
-    /** q_j[i] at i · depth + j. */
-    private long[] listed;
+    /** q_j[i] at [j][i]. Items that came later may be past the end. */
+private final long[][] listed;
 
     HeadCounts(BallotLists lists, int items, int depth, int headSize) {
         this.depth = depth;
         int[] ranks = Folding.ranksByFrequency(lists, items);
         head = new int[Math.min(items, headSize)];
-        numbers = new int[items];
+        outside = head.length;
+numbers = new int[items];
         for (int item = 0; item < items; item++) {
-            numbers[item] = ranks[item] <= head.length ? ranks[item] - 1 : OUTSIDE;
+            numbers[item] = Math.min(ranks[item] - 1, outside);
             if (has(item)) {
                 head[numbers[item]] = item;
             }
         }
-        earlier = new long[head.length * depth * head.length];
-        listed = new long[items * depth];
-        seen = new int[depth];
-        for (int ballot = 0; ballot < lists.size(); ballot++) {
-            add(lists.pool(), lists.start(ballot), lists.length(ballot), lists.weight(ballot));
-        }
+        earlier = new long[row(0, depth)];
+        listed = new long[depth][items];
+// A stage at a time, since one stage's cells stay in the processor's cache where those of all would not.
+for (int stage = 0; stage < depth; stage++) {
+addStage(lists, stage);
+}
     }
 
     /** Null unless the lists are so many and so short that the sums take no more memory than a few times theirs. */
@@ -63,13 +68,11 @@ final class HeadCounts {
     }
 
     boolean has(int item) {
-        return item < numbers.length && numbers[item] != OUTSIDE;
-    }
+        return number(item) != outside; }
 
     /** The first stage at which a list has the item, or {@link Integer#MAX_VALUE}. */
     int firstStage(int item) {
-        for (int stage = 0; stage < depth && item * depth < listed.length; stage++) {
-            if (listed[item * depth + stage] != 0) {
+        for (int stage = 0; stage < depth; stage++) { if (listedAt(stage, item) != 0) {
                 return stage;
             }
         }
@@ -79,8 +82,7 @@ final class HeadCounts {
     /** Σ_j w_j q_j[item]. */
     long listed(int item, long[] weights) {
         long sum = 0;
-        for (int stage = 0; stage < Math.min(depth, weights.length) && item * depth < listed.length; stage++) {
-            sum += weights[stage] * listed[item * depth + stage];
+        for (int stage = 0; stage < Math.min(depth, weights.length) ; stage++) { sum += weights[stage] * listedAt(stage, item);
         }
         return sum;
     }
@@ -92,7 +94,7 @@ final class HeadCounts {
         }
         long[] sums = new long[head.length];
         for (int stage = 0; stage < Math.min(depth, weights.length); stage++) {
-            int row = (numbers[item] * depth + stage) * head.length;
+            int row = row(numbers[item], stage);
             for (int other = 0; other < sums.length; other++) {
                 sums[other] += weights[stage] * earlier[row + other];
             }
@@ -105,27 +107,40 @@ final class HeadCounts {
     }
 
     void add(int[] entries, int from, int length, long weight) {
-        int size = 0;
-        for (int stage = 0; stage < length; ) {
-            int end = Entries.groupEnd(entries, from + stage, from + length) - from;
-            int before = size;
-            for (int place = stage; place < end; place++) {
-                int item = Entries.item(entries[from + place]);
-                if (item * depth >= listed.length) {
-                    listed = Arrays.copyOf(listed, (item + 1 + item / 4) * depth);
-                }
-                listed[item * depth + stage] += weight;
-                if (has(item)) {
-                    seen[size++] = numbers[item];
-                }
-            }
-            for (int member = before; member < size; member++) {
-                int row = (seen[member] * depth + stage) * head.length;
-                for (int other = 0; other < size; other++) {
-                    earlier[row + seen[other]] += weight;
-                }
-            }
-            stage = end;
-        }
-    }
+        for (int stage = 0; stage < length; stage++) {
+addGroup(entries, from, from + length, stage, weight);
+}
+}
+
+private void addStage(BallotLists lists, int stage) {
+for (int ballot = 0; ballot < lists.size(); ballot++) {
+addGroup(lists.pool(), lists.start(ballot), lists.start(ballot + 1), stage, lists.weight(ballot));
+}
+}
+
+/** Counts the group that starts at a stage of the ballot from {@code from} up to {@code to}, if one does. */
+private void addGroup(int[] entries, int from, int to, int stage, long weight) {
+int first = from + stage;
+if (first >= to || Entries.isTied(entries[first])) { return; }
+int end = Entries.groupEnd(entries, first, to);
+// An item alone is not earlier than itself, but the members of a tie are each earlier than the others.
+int earlierEnd = end == first + 1 ? first : end;
+for (int member = first; member < end; member++) {
+int item = Entries.item(entries[member]);
+if (item >= listed[stage].length) {
+listed[stage] = Arrays.copyOf(listed[stage], item + 1 + item / 4);
+}
+listed[stage][item] += weight;
+int row = row(number(item), stage);
+for (int other = from; other < earlierEnd; other++) {
+earlier[row + number(Entries.item(entries[other]))] += weight;
+}
+}
+}
+
+private long listedAt(int stage, int item) { return item < listed[stage].length ? listed[stage][item] : 0; }
+
+private int number(int item) { return item < numbers.length ? numbers[item] : outside; }
+
+private int row(int number, int stage) { return (stage * (outside + 1) + number) * (outside + 1); }
 }

@@ -11,8 +11,7 @@ public final class Inversions {
     /** Up to this many items, the places that a ballot has passed are kept as bits. */
     private static final int FEW = 256;
 
-    /** How many short ballots are counted together. */
-    private static final int BLOCK = 512;
+    
 
     private Inversions() {}
 
@@ -39,17 +38,17 @@ public final class Inversions {
         int[] pool = lists.pool();
         int[] places = new int[totals.length];
         int[] tree = new int[totals.length > SHORT ? n + 1 : 0];
-        int[][] block = new int[n <= FEW ? 0 : Math.min(SHORT, totals.length)][];
-        Arrays.setAll(block, stage -> new int[Math.min(BLOCK, lists.size())]);
-        long[] weights = new long[Math.min(BLOCK, lists.size())];
-        long[] passed = new long[FEW / Long.SIZE];
-        int size = 0;
+        InversionBlock block = new InversionBlock(pool, place, totals, n <= FEW ? 0 : lists.size());
+long[] passed = new long[FEW / Long.SIZE];
+        
         for (int ballot = 0; ballot < lists.size(); ballot++) {
             int start = lists.start(ballot);
             int length = Math.min(totals.length, lists.length(ballot));
             if (lists.hasTies() && Entries.hasTies(pool, start, lists.start(ballot + 1))) {
                 addTied(lists.ids(ballot), place, lists.weight(ballot), totals);
-            } else if (n <= FEW) {
+            } else if (n <= Long.SIZE) {
+addWithinWord(pool, start, length, lists.weight(ballot), place, totals);
+} else if (n <= FEW) {
                 addAmongFew(pool, start, length, lists.weight(ballot), place, totals, passed);
             } else if (length > SHORT) {
                 for (int stage = 0; stage < length; stage++) {
@@ -57,21 +56,18 @@ public final class Inversions {
                 }
                 addLong(places, length, lists.weight(ballot), totals, tree);
             } else {
-                // The first place skips nothing, so it stands for the stages past a ballot's end.
-                for (int stage = 0; stage < block.length; stage++) {
-                    block[stage][size] = stage < length ? place[pool[start + stage]] : 0;
-                }
-                weights[size++] = lists.weight(ballot);
-                if (size == weights.length) {
-                    addBlock(block, weights, size, totals);
-                    size = 0;
-                }
-            }
-        }
-        addBlock(block, weights, size, totals);
-    }
+                block.add(start, length, lists.weight(ballot)); } } block.flush(); }
 
-    /** Byte w of {@code before} counts the bits that are set in the words before word w. */
+private static void addWithinWord(int[] pool, int start, int length, long weight, int[] place, long[] totals) {
+long left = -1;
+for (int stage = 0; stage < length; stage++) {
+long bit = 1L << place[pool[start + stage]];
+totals[stage] += weight * Long.bitCount(left & (bit - 1));
+left ^= bit;
+}
+}
+
+/** Byte w of {@code before} counts the bits that are set in the words before word w. */
     private static void addAmongFew(
             int[] pool, int start, int length, long weight, int[] place, long[] totals, long[] passed) {
         Arrays.fill(passed, 0);
@@ -97,24 +93,7 @@ public final class Inversions {
         }
     }
 
-    /** The ballots' places lie stage by stage, so that the compiler can compare several ballots in one instruction. */
-    private static void addBlock(int[][] block, long[] weights, int size, long[] totals) {
-        for (int stage = block.length - 1; stage >= 0; stage--) {
-            int[] own = block[stage];
-            int[] skipped = own.clone();
-            for (int above = 0; above < stage; above++) {
-                int[] earlier = block[above];
-                for (int ballot = 0; ballot < size; ballot++) {
-                    skipped[ballot] -= (earlier[ballot] - own[ballot]) >>> 31;
-                }
-            }
-            long sum = 0;
-            for (int ballot = 0; ballot < size; ballot++) {
-                sum += weights[ballot] * skipped[ballot];
-            }
-            totals[stage] += sum;
-        }
-    }
+    
 
     /** Leaves the tree empty, as it finds it. */
     private static void addLong(int[] places, int length, long weight, long[] totals, int[] tree) {

@@ -1,5 +1,6 @@
 package io.rankstream.estimator.internal.counts;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
@@ -11,45 +12,31 @@ public final class ItemIds {
     /** The id of a name that has none. */
     public static final int UNKNOWN = -1;
 
-    /** Voters choose the names, so their hash codes may all collide. A name is looked for in no more slots than this. */
-    private static final int PROBES = 8;
+    private final List<String> names = new ArrayList<>();
 
-    private String[] names = new String[8];
-    private int size;
-
-    /** Open addressing, at most half full. A slot holds a name's hash code above its id plus one, or 0. */
-    private long[] slots = new long[2 * names.length];
-
-    /** The names whose slots were all taken. HashMap stays fast when hash codes collide. */
-    private final Map<String, Integer> overflow = new HashMap<>();
+    // Voters choose the names, and HashMap stays fast when their hash codes collide.
+    private Map<String, Integer> ids = new HashMap<>();
 
     public int size() {
-        return size;
+        return names.size();
     }
 
-    /** The names so far, by id. */
+    /** The names, by id. */
     public List<String> names() {
-        return Collections.unmodifiableList(Arrays.asList(names).subList(0, size));
+        return Collections.unmodifiableList(names);
     }
 
-    public String name(int id) {
-        return names[id];
-    }
+    public String name(int id) { return names.get(id); }
 
-    /** The name's id, or {@link #UNKNOWN}. */
+/** Spares the first so many names the growing of the table. It does nothing once there is a name. */
+public void expect(int count) {
+if (names.isEmpty()) { ids = new HashMap<>(count + count / 3 + 1); }
+}
+
+/** The name's id, or {@link #UNKNOWN}. */
     public int find(String name) {
-        int hash = name.hashCode();
-        for (int probe = 0; probe < PROBES; probe++) {
-            long slot = slots[slotOf(hash, probe)];
-            if (slot == 0) {
-                return UNKNOWN;
-            }
-            int id = (int) slot - 1;
-            if ((int) (slot >> Integer.SIZE) == hash && name.equals(names[id])) {
-                return id;
-            }
-        }
-        return overflow.getOrDefault(name, UNKNOWN);
+        Integer id = ids.get(name);
+        return id == null ? UNKNOWN : id;
     }
 
     /** By id, each item's place in a list of distinct names, or {@link #UNKNOWN} if the list lacks it. */
@@ -69,48 +56,16 @@ public final class ItemIds {
 
     public int findOrAdd(String name) {
         int id = find(name);
-        return id == UNKNOWN ? append(name) : id;
+        return id == UNKNOWN ? add(name) : id;
     }
 
     /** Gives the next id to a name that has none. */
     public int add(String name) {
-        if (find(name) != UNKNOWN) {
+        int id = names.size();
+        if (ids.putIfAbsent(name, id) != null) {
             throw new IllegalArgumentException("\"" + name + "\" is named twice");
         }
-        return append(name);
-    }
-
-    /** Makes room for so many names in all. */
-    public void reserve(int total) {
-        if (total > names.length) {
-            names = Arrays.copyOf(names, 2 * Integer.highestOneBit(total - 1));
-            slots = new long[2 * names.length];
-            overflow.clear();
-            for (int id = 0; id < size; id++) {
-                index(id);
-            }
-        }
-    }
-
-    private int append(String name) {
-        reserve(size + 1);
-        names[size] = name;
-        index(size);
-        return size++;
-    }
-
-    private void index(int id) {
-        int hash = names[id].hashCode();
-        for (int probe = 0; probe < PROBES; probe++) {
-            if (slots[slotOf(hash, probe)] == 0) {
-                slots[slotOf(hash, probe)] = (long) hash << Integer.SIZE | (id + 1);
-                return;
-            }
-        }
-        overflow.put(names[id], id);
-    }
-
-    private int slotOf(int hash, int probe) {
-        return (((hash * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(slots.length - 1)) + probe) & (slots.length - 1);
+        names.add(name);
+        return id;
     }
 }

@@ -21,7 +21,7 @@ public final class NumberedBallots {
      * @param volume the sum of their lengths
      */
     public NumberedBallots(List<String> names, int longest, long volume) {
-        store.items().reserve(names.size());
+        store.items().expect(names.size());
         names.forEach(store.items()::add);
         items = names.size();
         long cells = (long) longest * items * items;

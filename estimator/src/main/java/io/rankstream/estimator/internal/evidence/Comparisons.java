@@ -1,5 +1,7 @@
 package io.rankstream.estimator.internal.evidence;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+
 import io.rankstream.estimator.internal.counts.Bounds;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.Int2LongMaps;
@@ -27,7 +29,11 @@ public final class Comparisons {
     private double[] weighted = {};
 
     /** The counts of the size that is being read, which are weighed only once they are complete, and so exact. */
-    private final Int2LongOpenHashMap ofSize = new Int2LongOpenHashMap();
+private long[] ofSize = {};
+
+/** The cells of {@link #ofSize} that are not zero. */
+private final IntArrayList filled = new IntArrayList();
+
 
     private int size;
 
@@ -47,7 +53,8 @@ public final class Comparisons {
             }
         });
         weigh();
-        keys = slots.keySet().toLongArray();
+ofSize = LongArrays.EMPTY_ARRAY;
+keys = slots.keySet().toLongArray();
         Arrays.sort(keys);
         slotOfPair = new int[keys.length];
         Arrays.setAll(slotOfPair, pair -> slots.get(keys[pair]));
@@ -107,18 +114,21 @@ public final class Comparisons {
             }
             slot = OUTCOMES * slots.size();
             slots.put(key, slot);
-        }
-        ofSize.addTo(slot + (tied ? TIES : better < worse ? WINS : LOSSES), weight);
-    }
+ofSize = LongArrays.grow(ofSize, slot + OUTCOMES);
+}
+int cell = slot + (tied ? TIES : better < worse ? WINS : LOSSES);
+if (ofSize[cell] == 0) { filled.add(cell); }
+ofSize[cell] += weight;
+}
 
-    private void weigh() {
-        counts = LongArrays.grow(counts, OUTCOMES * slots.size());
-        weighted = DoubleArrays.grow(weighted, OUTCOMES * slots.size());
-        Int2LongMaps.fastForEach(ofSize, cell -> {
-            counts[cell.getIntKey()] += cell.getLongValue();
-            weighted[cell.getIntKey()] += weightOfSize(size) * (double) cell.getLongValue();
-        });
-        ofSize.clear();
-        ofSize.trim();
-    }
+private void weigh() {
+counts = LongArrays.grow(counts, OUTCOMES * slots.size());
+weighted = DoubleArrays.grow(weighted, OUTCOMES * slots.size());
+while (!filled.isEmpty()) {
+int cell = filled.popInt();
+counts[cell] += ofSize[cell];
+weighted[cell] += weightOfSize(size) * (double) ofSize[cell];
+ofSize[cell] = 0;
+}
+}
 }

@@ -1,5 +1,7 @@
 package io.rankstream.estimator.internal.evidence;
 
+import org.jspecify.annotations.Nullable;
+
 import io.rankstream.estimator.internal.counts.BallotLists;
 import io.rankstream.estimator.internal.counts.Bounds;
 import io.rankstream.estimator.internal.counts.CountStore;
@@ -27,6 +29,11 @@ public final class PairCounts {
 
     private final ItemIds items = new ItemIds();
     private final NavigableMap<Integer, Shelf> bySize = new TreeMap<>();
+private long ballots;
+private long placements;
+
+/** The shelf that was used last. In most polls every ballot is of one size. */
+private @Nullable Shelf recent;
 
     /** Takes comparisons of two items from ballots of one size. A pair may come several times. */
     public interface Visitor {
@@ -35,17 +42,20 @@ public final class PairCounts {
 
     /** The ballots of one size. Once it is folded, its lists are their pairs, each as a ballot of two items. */
     private static final class Shelf {
-        private BallotLists lists = new BallotLists();
+        private final int size;
+private BallotLists lists = new BallotLists();
         private boolean folded;
         private long ballots;
 
-        void add(int[] entries, long weight) {
+Shelf(int size) { this.size = size; }
+
+void add(int[] entries, long weight) {
             if (!folded || entries.length <= 2) {
                 lists.add(entries, 0, entries.length, weight);
                 return;
             }
             int[] pair = new int[2];
-            forEachPair(0, entries, weight, (size, better, worse, tied, same) -> {
+            forEachPair(size, entries, 0, entries.length, weight, (sameSize, better, worse, tied, same) -> {
                 pair[0] = better;
                 pair[1] = tied ? worse | Entries.TIED : worse;
                 lists.add(pair, 0, 2, weight);
@@ -73,7 +83,7 @@ public final class PairCounts {
         stages.items().names().forEach(pairs.items::add);
         Shelf shelf = pairs.shelf(stages.longest());
         shelf.fold();
-        shelf.ballots = stages.ballots();
+        pairs.count(shelf, stages.ballots());
         long[] everyStage = new long[stages.longest()];
         Arrays.fill(everyStage, 1);
         Precedence.Rows rows = new Precedence(stages, pairs.items.size()).rows(everyStage);
@@ -88,23 +98,11 @@ public final class PairCounts {
         return items;
     }
 
-    public long ballots() {
-        long sum = 0;
-        for (Shelf shelf : bySize.values()) {
-            sum += shelf.ballots;
-        }
-        return sum;
-    }
+    public long ballots() { return ballots; }
 
-    long placements() {
-        long sum = 0;
-        for (Map.Entry<Integer, Shelf> shelf : bySize.entrySet()) {
-            sum += shelf.getKey() * shelf.getValue().ballots;
-        }
-        return sum;
-    }
+long placements() { return placements; }
 
-    public int longest() {
+public int longest() {
         return bySize.isEmpty() ? 0 : bySize.lastKey();
     }
 
@@ -112,7 +110,8 @@ public final class PairCounts {
     public void forEach(Visitor visitor) {
         bySize.forEach((size, shelf) -> {
             for (int ballot = 0; ballot < shelf.lists.size(); ballot++) {
-                forEachPair(size, shelf.lists.ids(ballot), shelf.lists.weight(ballot), visitor);
+                BallotLists lists = shelf.lists;
+forEachPair(size, lists.pool(), lists.start(ballot), lists.start(ballot + 1), lists.weight(ballot), visitor);
             }
         });
     }
@@ -134,16 +133,16 @@ public final class PairCounts {
 
     void add(int[] entries, long weight) {
         Shelf shelf = shelf(entries.length);
-        shelf.ballots += weight;
+        count(shelf, weight);
         shelf.add(entries, weight);
-        foldIfSmaller(entries.length, shelf);
+        foldIfSmaller(shelf);
     }
 
     /** Adds counts whose item i is {@code ids[i]} here, or with a sign of -1 subtracts them. */
     void addAll(PairCounts other, int[] ids, int sign) {
         other.bySize.forEach((size, source) -> {
             Shelf shelf = shelf(size);
-            shelf.ballots += sign * source.ballots;
+            count(shelf, sign * source.ballots);
             if (source.folded) {
                 shelf.fold();
             }
@@ -152,7 +151,7 @@ public final class PairCounts {
                         Entries.renumber(source.lists.ids(ballot), item -> ids[item]),
                         sign * source.lists.weight(ballot));
             }
-            foldIfSmaller(size, shelf);
+            foldIfSmaller(shelf);
         });
     }
 
@@ -165,7 +164,7 @@ public final class PairCounts {
                 Shelf copy = left.shelf(size);
                 copy.lists = lists;
                 copy.folded = shelf.folded;
-                copy.ballots = shelf.ballots;
+                left.count(copy, shelf.ballots);
             }
         });
         return left;
@@ -185,11 +184,11 @@ public final class PairCounts {
     void read(Varints.Reader in, int version) {
         for (int left = in.count(); left > 0; left--) {
             int size = (int) in.number(longest() + 1, Math.min(items.size(), Bounds.BALLOT_ITEMS));
-            long ballots = in.number(1, (Bounds.TOTAL / items.size() - placements()) / size);
+            long ofSize = in.number(1, (Bounds.TOTAL / items.size() - placements) / size);
             Shelf shelf = shelf(size);
-            shelf.ballots = ballots;
+            count(shelf, ofSize);
             shelf.folded = in.upTo(1) == 1;
-            CountsLayout.readLists(in, version, items.size(), ballots * size * size, (entries, length, weight) -> {
+            CountsLayout.readLists(in, version, items.size(), ofSize * size * size, (entries, length, weight) -> {
                 in.require(length == (shelf.folded ? Math.min(2, size) : size), "a list has the wrong length");
                 shelf.lists.add(entries, 0, length, weight);
             });
@@ -197,19 +196,24 @@ public final class PairCounts {
     }
 
     private Shelf shelf(int size) {
-        return bySize.computeIfAbsent(size, any -> new Shelf());
-    }
+        if (recent == null || recent.size != size) { recent = bySize.computeIfAbsent(size, Shelf::new); }
+return recent; }
 
-    private void foldIfSmaller(int size, Shelf shelf) {
-        if (size <= ALWAYS_FOLDED || (size < NEVER_FOLDED && shelf.lists.volume() > 4L * items.size() * items.size())) {
+private void count(Shelf shelf, long weight) {
+shelf.ballots += weight;
+ballots += weight;
+placements += shelf.size * weight;
+}
+
+    private void foldIfSmaller(Shelf shelf) { if (shelf.size <= ALWAYS_FOLDED || (shelf.size < NEVER_FOLDED && shelf.lists.volume() > 4L * items.size() * items.size())) {
             shelf.fold();
         }
     }
 
-    private static void forEachPair(int size, int[] entries, long weight, Visitor visitor) {
-        for (int a = 0; a < entries.length; a++) {
-            int end = Entries.groupEnd(entries, a, entries.length);
-            for (int b = a + 1; b < entries.length; b++) {
+    private static void forEachPair(int size, int[] entries, int from, int to, long weight, Visitor visitor) {
+for (int a = from; a < to; a++) {
+int end = Entries.groupEnd(entries, a, to);
+for (int b = a + 1; b < to; b++) {
                 visitor.accept(size, Entries.item(entries[a]), Entries.item(entries[b]), b < end, weight);
             }
         }

@@ -14,12 +14,13 @@ final class Group {
     private final IntArrayList items = new IntArrayList();
     private final IntArrayList pairs = new IntArrayList();
 
-    /** Each item's number within its own group, shared by all the groups. */
-    private final int[] numbers;
+    // The members of each pair.
+private final IntArrayList firsts = new IntArrayList();
+private final IntArrayList seconds = new IntArrayList();
 
-    private Group(Comparisons comparisons, int[] numbers) {
+    private Group(Comparisons comparisons) {
         this.comparisons = comparisons;
-        this.numbers = numbers;
+        
     }
 
     /** The groups of so many items: largest first, and then by their first item. */
@@ -32,12 +33,15 @@ final class Group {
         Map<Integer, Group> byRoot = new LinkedHashMap<>();
         Group[] byItem = new Group[items];
         for (int item = 0; item < items; item++) {
-            byItem[item] = byRoot.computeIfAbsent(root(parents, item), root -> new Group(comparisons, numbers));
+            byItem[item] = byRoot.computeIfAbsent(root(parents, item), root -> new Group(comparisons));
             numbers[item] = byItem[item].size();
             byItem[item].items.add(item);
         }
         for (int pair = 0; pair < comparisons.pairs(); pair++) {
-            byItem[comparisons.first(pair)].pairs.add(pair);
+            Group group = byItem[comparisons.first(pair)];
+group.pairs.add(pair);
+group.firsts.add(numbers[comparisons.first(pair)]);
+group.seconds.add(numbers[comparisons.second(pair)]);
         }
         return byRoot.values().stream()
                 .sorted(Comparator.comparingInt(Group::size).reversed())
@@ -59,11 +63,11 @@ final class Group {
 
     /** The member whose wins and losses a pair's are. */
     int first(int pair) {
-        return numbers[comparisons.first(pairs.getInt(pair))];
+        return firsts.getInt(pair);
     }
 
     int second(int pair) {
-        return numbers[comparisons.second(pairs.getInt(pair))];
+        return seconds.getInt(pair);
     }
 
     double wins(int pair) {

@@ -25,47 +25,66 @@ final class Laplacian {
     /** Keeps the matrix positive definite where the pairs' weights are so large that d is lost in rounding. */
     private static final double RIDGE = 1e-13;
 
-    private final DMatrixSparseCSC matrix;
+    private final Group group;
+private final double[] byPair;
     private final double[] diagonal;
-    private @Nullable CholeskyFactor factor;
+    
+// Each form is made when it is first needed.
+private @Nullable DMatrixSparseCSC sparse;
+private @Nullable CholeskyFactor factor;
 
-    Laplacian(Group group, IntToDoubleFunction byPair, IntToDoubleFunction byMember) {
-        int n = group.size();
-        diagonal = new double[n];
-        Arrays.setAll(diagonal, byMember);
-        DMatrixSparseTriplet cells = new DMatrixSparseTriplet(n, n, n + 2 * group.pairs());
-        for (int pair = 0; pair < group.pairs(); pair++) {
-            double weight = byPair.applyAsDouble(pair);
-            diagonal[group.first(pair)] += weight;
-            diagonal[group.second(pair)] += weight;
-            cells.addItem(group.first(pair), group.second(pair), -weight);
-            cells.addItem(group.second(pair), group.first(pair), -weight);
-        }
-        for (int member = 0; member < n; member++) {
-            cells.addItem(member, member, diagonal[member] * (1 + RIDGE));
-        }
-        matrix = DConvertMatrixStruct.convert(cells, (DMatrixSparseCSC) null);
-    }
+    Laplacian(Group group, IntToDoubleFunction ofPair, IntToDoubleFunction ofMember) {
+this.group = group;
+diagonal = new double[group.size()];
+Arrays.setAll(diagonal, ofMember);
+byPair = new double[group.pairs()];
+for (int pair = 0; pair < byPair.length; pair++) {
+byPair[pair] = ofPair.applyAsDouble(pair);
+diagonal[group.first(pair)] += byPair[pair];
+diagonal[group.second(pair)] += byPair[pair];
+}
+}
 
     DMatrixRMaj times(DMatrixRMaj columns, Steps steps) {
-        steps.spend((long) columns.numCols * (matrix.nz_length + 6L * diagonal.length));
-        return CommonOps_DSCC.mult(matrix, columns, new DMatrixRMaj(diagonal.length, columns.numCols));
+        steps.spend((long) columns.numCols * (cells() + 6L * diagonal.length));
+        if (sparse == null) {
+DMatrixSparseTriplet triplets = new DMatrixSparseTriplet(diagonal.length, diagonal.length, cells());
+forEachCell(triplets::addItem);
+sparse = DConvertMatrixStruct.convert(triplets, (DMatrixSparseCSC) null);
+}
+return CommonOps_DSCC.mult(sparse, columns, new DMatrixRMaj(diagonal.length, columns.numCols));
     }
 
     /** The inverse times the columns. */
     DMatrixRMaj solve(DMatrixRMaj columns, Steps steps) {
         int n = diagonal.length;
-        if (n > SMALL && (n > LARGEST_DENSE || 8L * matrix.nz_length < (long) n * n)) {
+        if (n > SMALL && (n > LARGEST_DENSE || 8L * cells() < (long) n * n)) {
             return iterate(columns, steps);
         }
         if (factor == null) {
-            factor = new CholeskyFactor(DConvertMatrixStruct.convert(matrix, (DMatrixRMaj) null));
+            DMatrixRMaj dense = new DMatrixRMaj(n, n);
+forEachCell(dense::unsafe_set);
+factor = new CholeskyFactor(dense);
         }
         steps.spend((long) columns.numCols * n * n);
         return factor.solve(columns);
     }
 
-    /** Conjugate gradients on all the columns at once, with the diagonal as the preconditioner. */
+    private interface Cell { void accept(int row, int column, double value); }
+
+private int cells() { return diagonal.length + 2 * byPair.length; }
+
+private void forEachCell(Cell cell) {
+for (int pair = 0; pair < byPair.length; pair++) {
+cell.accept(group.first(pair), group.second(pair), -byPair[pair]);
+cell.accept(group.second(pair), group.first(pair), -byPair[pair]);
+}
+for (int member = 0; member < diagonal.length; member++) {
+cell.accept(member, member, diagonal[member] * (1 + RIDGE));
+}
+}
+
+/** Conjugate gradients on all the columns at once, with the diagonal as the preconditioner. */
     private DMatrixRMaj iterate(DMatrixRMaj columns, Steps steps) {
         int width = columns.numCols;
         DMatrixRMaj solution = new DMatrixRMaj(diagonal.length, width);
