@@ -91,7 +91,7 @@ public record Ballot(List<String> items, long weight) {
         return items instanceof TiedItems;
     }
 
-    /** {@return the number of each item's group, from 1, such as 1, 2, 2, 3} */
+    /** {@return the number of each item's group, from 1, such as 1, 2, 2, 3} The numbers are in the order of {@link #items()}. */
     public List<Integer> tiers() {
         return items instanceof TiedItems tied
                 ? tied.tiers()

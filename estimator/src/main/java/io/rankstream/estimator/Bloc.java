@@ -4,7 +4,12 @@ import io.rankstream.estimator.internal.blocs.Blocs;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A part of the voters, who follow a {@link Model#MALLOWS} model of their own. Immutable. */
+/**
+ * A part of the voters, who follow a {@link Model#MALLOWS} model of their own. Immutable.
+ *
+ * @see Estimator#withBlocs
+ * @see Estimate#blocs()
+ */
 public final class Bloc {
     private final Blocs.Part value;
 
@@ -12,17 +17,17 @@ public final class Bloc {
         this.value = value;
     }
 
-    /** {@return its share of the ballots} */
+    /** {@return the bloc's share of the ballots} The shares of a poll's blocs add up to 1. */
     public double weight() {
         return value.weight();
     }
 
-    /** {@return its dispersion, from 0 to 12} */
+    /** {@return the bloc's θ, from 0 to 12} The larger it is, the more closely the bloc's ballots follow its centre. */
     public double theta() {
         return value.theta();
     }
 
-    /** {@return its consensus, best first} */
+    /** {@return the bloc's consensus, best first} It has at most 100 items. */
     public List<String> centre() {
         return value.centre();
     }

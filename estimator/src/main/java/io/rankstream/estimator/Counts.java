@@ -46,9 +46,9 @@ public final class Counts {
     }
 
     /**
-     * Counts of no ballots.
+     * Counts of no ballots, which keep what some model needs.
      *
-     * @param kind what is to be kept of them
+     * @param kind what is to be kept of each ballot, as {@link Estimator#needs()} gives it
      */
     public Counts(Kind kind) {
         this(new Evidence(EvidenceKind.valueOf(kind.name())));
@@ -82,10 +82,12 @@ public final class Counts {
 
     /**
      * Counts a ballot in bounded memory, even where whole ballots are kept. Once over 4,096 of the ballots that came this way
-     * are distinct, only a sample of 4,096 events is kept whole. Which they are depends on the ids and weights alone.
+     * are distinct, only a sample of 4,096 events is kept whole, and {@link Estimate#sampled()} says so. The sample depends on the
+     * events' numbers and weights alone. For any kind but {@link Kind#WHOLE} this is the same as {@link #accept(Ballot)}.
      *
      * @param ballot the ballot, which counts as often as its weight
-     * @param event a number that no other event has, such as its position in a log. It must not be made from the ballot
+     * @param event a number that no other event has, such as its position in a log. It must not be derived from the
+     *     ballot's items, or the sample would keep or drop all the voters of one opinion together
      * @return these counts
      * @throws LimitExceededException past {@link Limit#WINDOW_ITEMS} or {@link Limit#TOTAL}; nothing has then changed
      */
@@ -115,7 +117,8 @@ public final class Counts {
         return Kind.of(evidence.kind());
     }
 
-    /** {@return the weight of the groups of tied items, or for {@link Kind#PAIRS} that of the tied pairs} */
+    /** {@return the weight of the groups of tied items, or for {@link Kind#PAIRS} that of the tied pairs} A ballot with two
+     * such groups counts twice. */
     public long ties() {
         return evidence.ties();
     }

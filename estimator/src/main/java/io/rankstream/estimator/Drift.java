@@ -1,7 +1,7 @@
 package io.rankstream.estimator;
 
 import io.rankstream.estimator.internal.evidence.Evidence;
-import io.rankstream.estimator.internal.shown.FormChange;
+import io.rankstream.estimator.internal.shown.ResultsChange;
 import io.rankstream.estimator.internal.uncertainty.ChangePoint;
 import io.rankstream.estimator.internal.uncertainty.Prominence;
 import java.util.HashSet;
@@ -99,7 +99,7 @@ public final class Drift {
         message = describe(changes.get(0));
     }
 
-    private Drift(FormChange change) {
+    private Drift(ResultsChange change) {
         since = change.since();
         size = change.size();
         Set<Set<String>> pairs = new HashSet<>();
@@ -107,13 +107,13 @@ public final class Drift {
                 .filter(move -> pairs.add(Set.of(move.item(), move.opponent())))
                 .limit(CHANGES)
                 .map(move -> {
-                    FormChange.Shares shares = move.againstOpponent();
+                    ResultsChange.Shares shares = move.againstOpponent();
                     return shares.after() > shares.before()
                             ? new Change(move.item(), move.opponent(), shares.before(), shares.after())
                             : new Change(move.opponent(), move.item(), 1 - shares.before(), 1 - shares.after());
                 })
                 .toList();
-        FormChange.Move first = change.moves().get(0);
+        ResultsChange.Move first = change.moves().get(0);
         boolean rose = first.overall().after() > first.overall().before();
         message = String.format(
                 Locale.ROOT,
@@ -130,6 +130,7 @@ public final class Drift {
      * reported for as long as they hold ballots from both sides of it.
      *
      * @param panes a poll's last few panes, oldest first, such as 8, all of one kind
+     * @throws IllegalArgumentException if some panes are of the kind {@link Counts.Kind#PAIRS} and others are not
      */
     public static Optional<Drift> detect(List<Counts> panes) {
         if (panes.size() < 2) {
@@ -137,7 +138,7 @@ public final class Drift {
         }
         List<Evidence> evidence = panes.stream().map(Counts::evidence).toList();
         if (panes.get(0).kind() == Counts.Kind.PAIRS) {
-            return FormChange.find(evidence.stream().map(Evidence::pairs).toList())
+            return ResultsChange.find(evidence.stream().map(Evidence::pairs).toList())
                     .map(Drift::new);
         }
         List<String> items =
@@ -162,7 +163,8 @@ public final class Drift {
 
     /**
      * {@return how far the head-to-heads moved, from 0 to 1} It is the mean shift in share of the pairs that were tested, with
-     * those near the top counting most, and with a shift that is not sure counting as 0.
+     * those near the top counting most, and with a shift that is not sure counting as 0. Among {@link Counts.Kind#PAIRS} it is
+     * the mean shift in an item's share of the wins, with the items that are compared most counting most.
      */
     public double size() {
         return size;

@@ -140,8 +140,8 @@ public final class Estimate {
     }
 
     /**
-     * {@return for each stage, the chances that it skips 0, 1, … of the items that are left} Empty but for {@link
-     * Model#MULTISTAGE}.
+     * {@return for each stage, the chances that it skips 0, 1, … of the items that are left} The first stage comes first, and
+     * its chances add up to 1. Empty but for {@link Model#MULTISTAGE}.
      */
     public List<List<Double>> stageLaws() {
         return fitted.stageLaws();
@@ -155,7 +155,7 @@ public final class Estimate {
         return blocs.blocs().stream().map(Bloc::new).toList();
     }
 
-    /** {@return the log-likelihood of the mixture of blocs, if there are any} */
+    /** {@return the log-likelihood of the mixture of blocs} Empty if {@link #blocs()} is. */
     public OptionalDouble blocsLogLikelihood() {
         return blocs.blocs().isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(blocs.logLikelihood());
     }

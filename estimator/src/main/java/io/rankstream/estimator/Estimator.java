@@ -8,7 +8,7 @@ import io.rankstream.estimator.internal.evidence.EvidenceKind;
 import io.rankstream.estimator.internal.evidence.TooManyPairsException;
 import io.rankstream.estimator.internal.fit.FitOptions;
 import io.rankstream.estimator.internal.fit.Fitted;
-import io.rankstream.estimator.internal.fit.Remarks;
+import io.rankstream.estimator.internal.fit.Warnings;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
@@ -124,8 +124,8 @@ public final class Estimator {
     }
 
     /**
-     * Also divides the voters into blocs, each a {@link Model#MALLOWS} model with its own centre. It needs counts of the kind
-     * {@link Counts.Kind#WHOLE}.
+     * Also divides the voters into blocs, each a {@link Model#MALLOWS} model with its own centre. That needs counts of the kind
+     * {@link Counts.Kind#WHOLE}. The blocs rank no more than the first 100 items of the centre, and a warning says if that leaves any out.
      *
      * @param blocs how many; 1, the default, is for none
      * @return a copy with this setting
@@ -139,7 +139,8 @@ public final class Estimator {
     }
 
     /**
-     * As {@link #withBlocs}, with the number of blocs, up to 6, chosen from the ballots.
+     * As {@link #withBlocs}, with the number of blocs, up to 6, chosen from the ballots. If the voters do not divide, the
+     * estimate has a single bloc.
      *
      * @return a copy with this setting
      * @throws IllegalArgumentException if the model is {@link Model#BRADLEY_TERRY}
@@ -160,8 +161,8 @@ public final class Estimator {
      * @return the estimate, which keeps no reference to the counts
      * @throws IllegalArgumentException if the counts hold no ballot, or lack what this estimator {@link #needs()}. Plain
      *     counts with no ties serve every model as far as they can, with a warning where they fall short
-     * @throws LimitExceededException if items that no ballot lists take the total past {@link Limit#TOTAL}, or past
-     *     {@link Limit#COMPARED_PAIRS}
+     * @throws LimitExceededException if items that no ballot lists take the total past {@link Limit#TOTAL}, or if the
+     *     ballots are past {@link Limit#COMPARED_PAIRS}
      * @throws CancellationException if the thread is interrupted; its interrupt status stays set
      */
     public Estimate fit(Counts counts) {
@@ -173,16 +174,16 @@ public final class Estimator {
         Counts.checkTotal(
                 counts.placements(),
                 counts.itemCount() + options.unlisted(evidence.items()).size());
-        Remarks remarks = new Remarks();
+        Warnings warnings = new Warnings();
         Fitted fitted;
         try {
-            fitted = model.fitter().fit(evidence, options, remarks);
+            fitted = model.fitter().fit(evidence, options, warnings);
         } catch (TooManyPairsException e) {
             throw new LimitExceededException(Limit.COMPARED_PAIRS, String.valueOf(e.getMessage()));
         }
         Blocs blocs = options.blocs() == 1
                 ? Blocs.NONE
-                : Blocs.fit(evidence, fitted.consensus().centre(), options, remarks);
+                : Blocs.fit(evidence, fitted.consensus().centre(), options, warnings);
         boolean sampled = needs() == Counts.Kind.WHOLE
                 && counts.kind() == Counts.Kind.WHOLE
                 && evidence.whole().isSampled();
@@ -191,7 +192,7 @@ public final class Estimator {
                 fitted,
                 blocs,
                 sampled,
-                remarks.all().stream().map(Warning::new).toList());
+                warnings.all().stream().map(Warning::new).toList());
     }
 
     private Estimator blocs(int blocs) {

@@ -22,7 +22,7 @@ public enum Limit {
     TOTAL(
             Bounds.TOTAL,
             "for a window's total (weight × ballot length × distinct items), past which counts would overflow"),
-    /** Distinct pairs of items that the ballots of one {@link Model#BRADLEY_TERRY} fit compare: 2,000,000. */
+    /** Distinct pairs of items that the ballots of one {@link Model#BRADLEY_TERRY} fit compare: 2,000,000. The fit checks it. */
     COMPARED_PAIRS(Bounds.COMPARED_PAIRS, "distinct pairs of items compared in a window");
 
     private final long max;

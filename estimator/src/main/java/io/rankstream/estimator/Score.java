@@ -3,7 +3,11 @@ package io.rankstream.estimator;
 import io.rankstream.estimator.internal.fit.Fitted;
 import org.jspecify.annotations.Nullable;
 
-/** An item's {@link Model#BRADLEY_TERRY} score. Immutable. */
+/**
+ * An item's {@link Model#BRADLEY_TERRY} score. Immutable.
+ *
+ * @see Estimate#scores()
+ */
 public final class Score {
     private final Fitted.Scored value;
 
@@ -16,7 +20,7 @@ public final class Score {
         return value.item();
     }
 
-    /** {@return the log of its strength} The scores have a mean of 0, and a lead of d wins with the chance 1 / (1 + e^−d). */
+    /** {@return the log of the item's strength} The scores have a mean of 0, and a lead of d wins with the chance 1 / (1 + e^−d). */
     public double score() {
         return value.score();
     }
@@ -26,12 +30,13 @@ public final class Score {
         return value.stdError();
     }
 
-    /** {@return how often the item was compared with another} */
+    /** {@return how often the item was compared with another} A ballot of k items counts k − 1 times its weight. */
     public long comparisons() {
         return value.comparisons();
     }
 
-    /** {@return the number of the group of items that comparisons connect it with} The largest group is 1. */
+    /** {@return the number of the group of items that comparisons connect it with} The largest group is 1.
+     * Scores compare only within a group. */
     public int group() {
         return value.group();
     }

@@ -67,7 +67,10 @@ public final class StageTotals {
         return at(ballots, stage);
     }
 
-    /** {@return whether the totals also hold the sizes of ties, which {@link #of} cannot be given} */
+    /**
+     * {@return whether the ballots had ties} Such totals also hold the sizes of the ties, which {@link Estimate#pooledTheta} needs and
+     * {@link #of} cannot be given. So they cannot be stored as their S_j and N_j, and must be taken from the counts again.
+     */
     public boolean hasTies() {
         return !groups.ties().isEmpty();
     }

@@ -125,11 +125,12 @@ public final class Standings {
     }
 
     /**
-     * {@return the standings of these counts, in the order of their estimate} For {@link Model#BRADLEY_TERRY} this spares a
-     * second fit.
+     * {@return the standings of these counts, in the order of their estimate} The result is that of {@link #of} with the
+     * estimate's centre, but for {@link Model#BRADLEY_TERRY} the scores are the estimate's own, which spares a second fit.
      *
      * @param counts the ballots, which stay as they are
-     * @param estimate what was fitted to them
+     * @param estimate what was fitted to these counts
+     * @throws IllegalArgumentException if an estimate with no scores leaves out an item of the counts
      */
     public static Standings ofEstimate(Counts counts, Estimate estimate) {
         return estimate.scored().isEmpty() ? of(counts, estimate.centre()) : new Standings(estimate.scored());

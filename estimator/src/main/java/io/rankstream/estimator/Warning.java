@@ -1,7 +1,7 @@
 package io.rankstream.estimator;
 
-import io.rankstream.estimator.internal.fit.Remarks;
 import io.rankstream.estimator.internal.fit.WarningCode;
+import io.rankstream.estimator.internal.fit.Warnings;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -10,9 +10,9 @@ public final class Warning {
     private final WarningCode code;
     private final String message;
 
-    Warning(Remarks.Remark remark) {
-        this.code = remark.code();
-        this.message = remark.message();
+    Warning(Warnings.Entry entry) {
+        this.code = entry.code();
+        this.message = entry.message();
     }
 
     /** {@return a fixed name for programs, such as {@code no-consensus}} A later release may add more. */

@@ -16,8 +16,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The answers in the reference data's expected-more.json, which were found outside this project. */
+@Execution(ExecutionMode.CONCURRENT)
 class MoreReferenceAnswersTest {
     @TestFactory
     Stream<DynamicTest> shouldNormaliseSpearmansLaw() throws IOException {
@@ -64,34 +67,24 @@ class MoreReferenceAnswersTest {
 
     @TestFactory
     Stream<DynamicTest> shouldFindBlocsAtLeastAsLikely() throws IOException {
-        return rows("blocs", row -> {
+        return rows("blocs").flatMap(row -> {
             Counts counts = Polls.counts(Counts.Kind.WHOLE, cutAtTies(row));
-            Estimator mallows = Estimator.of(Model.MALLOWS);
-
-            if (row.get("chosenK").isInt()) {
-                assertThat(mallows.withAutomaticBlocs().fit(counts).blocs())
-                        .hasSize(row.get("chosenK").asInt());
-            }
-            for (JsonNode expected : row.get("fits")) {
-                int blocs = expected.get("k").asInt();
-                Estimate fit = mallows.withBlocs(blocs).fit(counts);
-                double logLikelihood = fit.blocsLogLikelihood().orElse(fit.logLikelihood());
-
-                assertThat(logLikelihood)
-                        .as("%d blocs", blocs)
-                        .isGreaterThan(expected.get("logLikelihood").asDouble() - 0.01);
-                if (expected.get("search").asText().startsWith("every")) {
-                    assertThat(logLikelihood)
-                            .isCloseTo(expected.get("logLikelihood").asDouble(), within(0.01));
-                    assertClose(fit.blocs().stream().map(Bloc::weight).toList(), expected.get("weights"), 1e-3);
-                    assertClose(fit.blocs().stream().map(Bloc::theta).toList(), expected.get("theta"), 1e-3);
-                    assertThat(fit.blocs().stream().map(Bloc::centre).toList())
-                            .isEqualTo(expected.get("centres")
-                                    .valueStream()
-                                    .map(MoreReferenceAnswersTest::texts)
-                                    .toList());
-                }
-            }
+            String file = row.get("file").asText();
+            Stream<DynamicTest> chosen = Stream.of(row.get("chosenK"))
+                    .filter(JsonNode::isInt)
+                    .map(blocs -> DynamicTest.dynamicTest(
+                            file + ", chosen",
+                            () -> assertThat(Estimator.of(Model.MALLOWS)
+                                            .withAutomaticBlocs()
+                                            .fit(counts)
+                                            .blocs())
+                                    .hasSize(blocs.asInt())));
+            return Stream.concat(
+                    chosen,
+                    row.get("fits")
+                            .valueStream()
+                            .map(expected -> DynamicTest.dynamicTest(
+                                    file + ", " + expected.get("k") + " blocs", () -> checkBlocs(counts, expected))));
         });
     }
 
@@ -136,13 +129,34 @@ class MoreReferenceAnswersTest {
         });
     }
 
+    private static void checkBlocs(Counts counts, JsonNode expected) {
+        Estimate fit =
+                Estimator.of(Model.MALLOWS).withBlocs(expected.get("k").asInt()).fit(counts);
+        double logLikelihood = fit.blocsLogLikelihood().orElse(fit.logLikelihood());
+        assertThat(logLikelihood).isGreaterThan(expected.get("logLikelihood").asDouble() - 0.01);
+        if (expected.get("search").asText().startsWith("every")) {
+            assertThat(logLikelihood).isCloseTo(expected.get("logLikelihood").asDouble(), within(0.01));
+            assertClose(fit.blocs().stream().map(Bloc::weight).toList(), expected.get("weights"), 1e-3);
+            assertClose(fit.blocs().stream().map(Bloc::theta).toList(), expected.get("theta"), 1e-3);
+            assertThat(fit.blocs().stream().map(Bloc::centre).toList())
+                    .isEqualTo(expected.get("centres")
+                            .valueStream()
+                            .map(MoreReferenceAnswersTest::texts)
+                            .toList());
+        }
+    }
+
     private static Stream<DynamicTest> rows(String part, Consumer<JsonNode> check) throws IOException {
+        return rows(part)
+                .map(row -> DynamicTest.dynamicTest(row.path("file").asText(row.toString()), () -> check.accept(row)));
+    }
+
+    private static Stream<JsonNode> rows(String part) throws IOException {
         JsonNode rows = new ObjectMapper()
                 .readTree(Prerequisites.referenceData("expected-more.json").toFile())
                 .path(part);
         assertThat(rows).isNotEmpty();
-        return rows.valueStream()
-                .map(row -> DynamicTest.dynamicTest(row.path("file").asText(row.toString()), () -> check.accept(row)));
+        return rows.valueStream();
     }
 
     private static List<Ballot> cutAtTies(JsonNode row) {

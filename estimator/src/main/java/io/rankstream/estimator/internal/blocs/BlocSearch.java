@@ -46,7 +46,7 @@ final class BlocSearch {
         found.add(single.on(voters));
     }
 
-    /** So many blocs, or one for each distinct ballot if those are fewer. */
+    /** Fits so many blocs, or a bloc for each distinct ballot if there are fewer ballots. */
     Mixture fit(int blocs) {
         int number = Math.min(blocs, everyone.size());
         if (number == 1) {
@@ -87,23 +87,22 @@ final class BlocSearch {
                 .limit(FINALISTS)
                 .map(optimum -> new Climb(steps).from(optimum.on(everyone)))
                 .max(Comparator.comparingDouble(Mixture::logLikelihood))
-                .map(new Climb(new Steps(budget.searchSteps() / 2))::withCareFrom)
+                .map(new Climb(new Steps(budget.searchSteps() / 2))::withPairedMovesFrom)
                 .orElseThrow();
     }
 
     /**
      * The number up to 6 with the highest ℓ − K·max(0.05 N, 3 ln N). It is 1 if a single Plackett-Luce model does better,
-     * since one population that is not quite Mallows would otherwise be split. Two numbers in a row that fall short end it.
+     * since one population that is not quite Mallows would otherwise be split. The search
+     * ends when two numbers in a row fall short.
      */
     Mixture choose() {
         double penalty = Math.max(0.05 * everyone.total(), 3 * StrictMath.log(Math.max(2, everyone.total())));
         int chosen = 1;
         double best = single.logLikelihood();
         for (int number = 2; number <= Math.min(Math.min(MOST_CHOSEN, chosen + 2), everyone.size()); number++) {
-            double value = grown(number)
-                    .on(everyone)
-                    .refitted(3, 0, new Steps(Long.MAX_VALUE))
-                    .logLikelihood();
+            double value =
+                    grown(number).on(everyone).refitted(3, 0, Steps.unlimited()).logLikelihood();
             if (value - best > (number - chosen) * penalty) {
                 chosen = number;
                 best = value;
@@ -133,7 +132,7 @@ final class BlocSearch {
         return found.get(number - 1);
     }
 
-    /** With a bloc whose centre starts as a ballot that is drawn by weight, and goes on as the single centre does. */
+    /** The mixture with a new bloc, whose centre starts as a ballot that is drawn by weight, and goes on as the single centre does. */
     private Mixture seeded(Mixture mixture, int bloc, UniformRandomProvider random) {
         int ballot = 0;
         for (double left = random.nextDouble() * voters.total(); ballot < voters.size() - 1; ballot++) {
@@ -150,7 +149,7 @@ final class BlocSearch {
                 bloc, centre, Math.min(1, mixture.theta(random.nextInt(mixture.blocs())) + 1.0 / centre.length));
     }
 
-    /** With a bloc that starts as another does, but for one item's move. A random start seldom lands so near a bloc. */
+    /** The mixture with a new bloc that copies its parent, but for one item's move. A random start seldom lands so near a bloc. */
     private static Mixture split(Mixture mixture, int bloc, int parent, UniformRandomProvider random) {
         int[] centre = mixture.centre(parent).clone();
         int from = random.nextInt(centre.length);
@@ -164,6 +163,6 @@ final class BlocSearch {
     }
 
     private static Mixture polished(Mixture mixture) {
-        return mixture.refitted(100, 1e-14 * mixture.voters().total(), new Steps(Long.MAX_VALUE));
+        return mixture.refitted(100, 1e-14 * mixture.voters().total(), Steps.unlimited());
     }
 }

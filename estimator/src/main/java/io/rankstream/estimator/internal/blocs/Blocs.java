@@ -3,8 +3,8 @@ package io.rankstream.estimator.internal.blocs;
 import io.rankstream.estimator.internal.evidence.DistinctBallots;
 import io.rankstream.estimator.internal.evidence.Evidence;
 import io.rankstream.estimator.internal.fit.FitOptions;
-import io.rankstream.estimator.internal.fit.Remarks;
 import io.rankstream.estimator.internal.fit.WarningCode;
+import io.rankstream.estimator.internal.fit.Warnings;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * @param blocs largest first
  */
 public record Blocs(List<Part> blocs, double logLikelihood) {
-    /** Those of a poll that asks for none. */
+    /** The result for a poll that asks for no blocs. */
     public static final Blocs NONE = new Blocs(List.of(), 0);
 
     private static final int MOST_ITEMS = 100;
@@ -25,10 +25,10 @@ public record Blocs(List<Part> blocs, double logLikelihood) {
     public record Part(double weight, double theta, List<String> centre) {}
 
     /** The blocs over the leading items of the poll's consensus. */
-    public static Blocs fit(Evidence evidence, List<String> consensus, FitOptions options, Remarks remarks) {
+    public static Blocs fit(Evidence evidence, List<String> consensus, FitOptions options, Warnings warnings) {
         List<String> items = consensus.stream().limit(MOST_ITEMS).sorted().toList();
         if (items.size() < consensus.size()) {
-            remarks.add(
+            warnings.add(
                     WarningCode.TOO_LARGE,
                     "The blocs rank only the first " + MOST_ITEMS
                             + " items of the consensus, and pass over the others.");

@@ -18,20 +18,18 @@ final class Climb {
     /** How many of the most promising moves have their weights and θ refitted before they are judged. */
     private static final int TRIED = 8;
 
-    /** The farthest that an item is moved at once. EM makes the long moves. */
-    private static final int REACH = 6;
-
     /** For each ballot, a gain in log-likelihood that is only rounding, or not worth another round. */
     private static final double NEGLIGIBLE = 1e-8;
 
     private final Steps steps;
 
     private record Move(int bloc, int from, int to, double gain) {
-        /** The item that goes down, or -1 if several do. */
+        /** The item that goes down, or −1 if several do. */
         int sinking(Mixture mixture) {
             return to > from ? mixture.centre(bloc)[from] : -1;
         }
 
+        /** The item that goes up, or −1 if several do. */
         int rising(Mixture mixture) {
             return to > from + 1 ? -1 : mixture.centre(bloc)[Math.max(from, to)];
         }
@@ -61,7 +59,7 @@ final class Climb {
     }
 
     /** As {@link #from}, but where no single move gains, one item is moved in two centres at once. */
-    Mixture withCareFrom(Mixture start) {
+    Mixture withPairedMovesFrom(Mixture start) {
         return climb(start, true);
     }
 
@@ -140,31 +138,15 @@ final class Climb {
                 .limit(2 * TRIED);
     }
 
-    /** A move that adds Δ to a ballot's distance multiplies its chance by 1 − r + r e^−θΔ, where r is the bloc's share. */
     private void addMoves(Mixture mixture, int bloc, List<Move> moves) {
-        Electorate voters = mixture.voters();
-        int[] centre = mixture.centre(bloc);
-        double[] shares = mixture.shares(bloc);
-        double[] weights = voters.weights();
-        double[] factors = new double[2 * REACH + 1];
-        Arrays.setAll(factors, index -> StrictMath.exp(-mixture.theta(bloc) * (index - REACH)));
-        int[] added = new int[voters.size()];
-        for (int from = 0; from < centre.length; from++) {
-            byte[] own = voters.stages(centre[from]);
+        MoveGains gains = new MoveGains(mixture, bloc);
+        for (int from = 0; from < mixture.voters().items(); from++) {
             for (int step = -1; step <= 1; step += 2) {
-                Arrays.fill(added, REACH);
-                for (int to = from + step; to >= 0 && to < centre.length && Math.abs(to - from) <= REACH; to += step) {
-                    byte[] other = voters.stages(centre[to]);
-                    double gain = 0;
-                    for (int ballot = 0; ballot < added.length; ballot++) {
-                        added[ballot] += step * Integer.signum(other[ballot] - own[ballot]);
-                        gain += weights[ballot]
-                                * Logarithm.of(1 - shares[ballot] + shares[ballot] * factors[added[ballot]]);
-                    }
-                    steps.spend(added.length);
+                for (int to = from + step; gains.allows(from, to); to += step) {
+                    steps.spend(mixture.voters().size());
                     // Moving up by one is the same as moving the item above down.
                     if (to != from - 1) {
-                        moves.add(new Move(bloc, from, to, gain));
+                        moves.add(new Move(bloc, from, to, gains.of(from, to)));
                     }
                 }
             }

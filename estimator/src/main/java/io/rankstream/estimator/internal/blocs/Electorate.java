@@ -14,6 +14,7 @@ final class Electorate {
     private final int[][] entries;
     private final double[] weights;
     private final double total;
+    private final long pairSteps;
 
     /** By item and ballot: the stage of the item's group, or the number of items if the ballot leaves it out. */
     private final byte[][] stages;
@@ -29,6 +30,9 @@ final class Electorate {
         this.entries = entries;
         this.weights = weights;
         total = Arrays.stream(weights).sum();
+        pairSteps = Arrays.stream(entries)
+                .mapToLong(ballot -> 2 + (long) ballot.length * ballot.length / 4)
+                .sum();
         stages = new byte[items][entries.length];
         for (byte[] row : stages) {
             Arrays.fill(row, (byte) items);
@@ -55,7 +59,7 @@ final class Electorate {
         return total;
     }
 
-    /** Not to be changed, nor are the other arrays. */
+    /** The caller must not change this array, or any other that an electorate gives. */
     double[] weights() {
         return weights;
     }
@@ -74,9 +78,7 @@ final class Electorate {
 
     /** About what one pass over every ballot's pairs costs. */
     long pairSteps() {
-        return Arrays.stream(entries)
-                .mapToLong(ballot -> 2 + (long) ballot.length * ballot.length / 4)
-                .sum();
+        return pairSteps;
     }
 
     /** At most so many ballots that stand for these, taken at even steps of weight. Heavy ballots keep their own weights. */

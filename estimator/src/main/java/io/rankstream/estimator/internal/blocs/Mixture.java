@@ -13,7 +13,7 @@ final class Mixture {
     private static final double LEAST_WEIGHT = 1e-12;
 
     /** How much of the information that the unknown blocs take away is heeded: all for Newton's method, none for EM. */
-    private static final double[] DARING = {1, 0.95, 0.6, 0};
+    private static final double[] MISSING_SHARES = {1, 0.95, 0.6, 0};
 
     private final Electorate voters;
     private final int[][] centres;
@@ -79,7 +79,7 @@ final class Mixture {
         return of(others, centres, weights, theta);
     }
 
-    /** With other centres. */
+    /** The same weights and θ, with other centres. */
     Mixture with(int[][] others) {
         int[][] moved = new int[others.length][];
         Arrays.setAll(
@@ -94,7 +94,7 @@ final class Mixture {
         return with(others);
     }
 
-    /** With a new bloc of an even share, in place of one or, if its number is the next, beside them. */
+    /** The mixture with a new bloc of an even share. The bloc replaces the bloc of that number, if there is one. */
     Mixture withNew(int bloc, int[] centre, double dispersion) {
         int size = Math.max(blocs(), bloc + 1);
         int[][] moreCentres = Arrays.copyOf(centres, size);
@@ -108,7 +108,7 @@ final class Mixture {
         return new Mixture(voters, moreCentres, moreDistances, moreWeights, moreTheta);
     }
 
-    /** With better weights and θ for these centres, after so many rounds or once a round gains less than {@code enough}. */
+    /** Improves the weights and θ for these centres. It stops after so many rounds or once a round gains less than {@code enough}. */
     Mixture refitted(int rounds, double enough, Steps steps) {
         Mixture best = this;
         for (int round = 0; round < rounds; round++) {
@@ -154,11 +154,11 @@ final class Mixture {
         double[] complete = new double[size];
         gather(gradient.data, complete, missing);
         steps.spend((long) voters.size() * size * (size + 2) / 8);
-        for (double daring : DARING) {
+        for (double missingShare : MISSING_SHARES) {
             DMatrixRMaj matrix = new DMatrixRMaj(size, size);
             for (int row = 0; row < size; row++) {
                 for (int column = 0; column <= row && !isHeld(row, gradient); column++) {
-                    double cell = isHeld(column, gradient) ? 0 : -daring * missing.get(row, column);
+                    double cell = isHeld(column, gradient) ? 0 : -missingShare * missing.get(row, column);
                     matrix.set(row, column, cell);
                     matrix.set(column, row, cell);
                 }
@@ -169,7 +169,7 @@ final class Mixture {
                 DMatrixRMaj step = new DMatrixRMaj(size, 1);
                 solver.solve(gradient.copy(), step);
                 // The last and most careful step is also tried shorter.
-                for (double part = 1; part > (daring == 0 ? 0.01 : 0.9); part /= 3) {
+                for (double part = 1; part > (missingShare == 0 ? 0.01 : 0.9); part /= 3) {
                     Mixture next = moved(step.data, part);
                     steps.spend(200 + 4L * voters.size() * blocs());
                     if (next.logLikelihood > logLikelihood) {

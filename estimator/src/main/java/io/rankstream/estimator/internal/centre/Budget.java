@@ -17,7 +17,7 @@ public record Budget(int exactItems, double patience, int restarts, long searchS
     /** For the many searches inside one fit: a local optimum, and exact for few items. */
     public static final Budget SKETCH = new Budget(10, 0, 0, 0, 0);
 
-    /** The same, with a part of the steps. */
+    /** This budget with a part of its steps. */
     Budget share(double part) {
         return new Budget(exactItems, patience, restarts, (long) (searchSteps * part), (long) (proofSteps * part));
     }

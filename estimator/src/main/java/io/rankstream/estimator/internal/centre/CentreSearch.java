@@ -24,7 +24,7 @@ public final class CentreSearch {
     /** A joint search recurses once for each item. */
     private static final int JOINT_ITEMS = 1_000;
 
-    /** These keep its tables, and the bound's matrices, to about 100 MB each. */
+    /** These limits keep a joint search's tables, and its bound's matrices, to about 100 MB each. */
     private static final long JOINT_STEPS = 250_000_000;
 
     private static final long JOINT_CELLS = 10_000_000;
@@ -63,7 +63,7 @@ public final class CentreSearch {
         return new Centre(found.ordering().items(), false, OptionalDouble.empty(), found.ties());
     }
 
-    /** An order that goes against few of the preferences, and no more than 0..n−1 does. It changes the matrix. */
+    /** An order that goes against few of the preferences, and against no more than 0..n−1 does. The matrix is overwritten. */
     public static int[] order(long[][] preferences, Budget budget) {
         return MatrixSolver.solve(Margins.of(preferences), budget).items();
     }
@@ -102,7 +102,7 @@ public final class CentreSearch {
             return;
         }
         JointSearch search = new JointBound(indexed, likelihood, head).search(inversions(used.byScore(head)));
-        optimal = search.search(new Steps(Long.MAX_VALUE));
+        optimal = search.search(Steps.unlimited());
         search.breakTies(deeper.margins(head));
         head = Margins.select(head, Objects.requireNonNull(search.best()));
         ties = search.ties();
@@ -115,7 +115,7 @@ public final class CentreSearch {
         optimal = found.slack() == 0;
         if (!optimal && found.slack() != Ordering.UNKNOWN) {
             long[] inversions = inversions(head);
-gap = gapBelow(likelihood.law(0).profile(inversions[0] - found.slack()), inversions);
+            gap = gapBelow(likelihood.law(0).profile(inversions[0] - found.slack()), inversions);
         }
         ties = untied.ties();
     }
@@ -128,7 +128,7 @@ gap = gapBelow(likelihood.law(0).profile(inversions[0] - found.slack()), inversi
         tryAnotherStart(start, WeightedStages.range(indexed, 0, half));
         tryAnotherStart(start, WeightedStages.range(indexed, half, likelihood.stages()));
         double ceiling = prove();
-if (!optimal && alternation.remain()) {
+        if (!optimal && alternation.remain()) {
             head = alternate(head, budget.share(1.0 / 16));
             optimal = !JointSearch.exceeds(ceiling, value(head));
         }
@@ -136,13 +136,17 @@ if (!optimal && alternation.remain()) {
         TiedPlaces found = weighted(inversions(head)).breakTies(untied, deeper);
         // The weights are rounded, so what looks like a tie may not be one.
         if (!JointSearch.exceeds(value(head), value(untied))) {
-            head = untied; ties = found; }
-if (!optimal && Double.isFinite(ceiling)) { gap = gapBelow(ceiling, inversions(head)); }
-}
+            head = untied;
+            ties = found;
+        }
+        if (!optimal && Double.isFinite(ceiling)) {
+            gap = gapBelow(ceiling, inversions(head));
+        }
+    }
 
-private OptionalDouble gapBelow(double ceiling, long[] inversions) {
-return OptionalDouble.of(Math.max(0, ceiling - likelihood.profile(inversions)));
-}
+    private OptionalDouble gapBelow(double ceiling, long[] inversions) {
+        return OptionalDouble.of(Math.max(0, ceiling - likelihood.profile(inversions)));
+    }
 
     private void tryAnotherStart(int[] items, WeightedStages part) {
         if (alternation.left() > budget.searchSteps() / 2) {
@@ -172,10 +176,12 @@ return OptionalDouble.of(Math.max(0, ceiling - likelihood.profile(inversions)));
     }
 
     /** Tries for a proof, and returns a log-likelihood that no centre is above, which may be infinite. */
-private double prove() {
+    private double prove() {
         // The bound holds a matrix for each group, and reads each some dozens of times.
         long cells = (long) likelihood.groups() * head.length * head.length;
-        if (cells > Math.min(budget.proofSteps() / 8, JOINT_CELLS)) { return Double.POSITIVE_INFINITY; }
+        if (cells > Math.min(budget.proofSteps() / 8, JOINT_CELLS)) {
+            return Double.POSITIVE_INFINITY;
+        }
         JointBound bound = new JointBound(indexed, likelihood, head);
         double known = value(head);
         bound.narrow(known);
@@ -187,8 +193,10 @@ private double prove() {
             optimal = search.search(new Steps(allowance));
             ceiling = search.ceiling();
             int[] better = search.best();
-            head = better == null ? head : Margins.select(head, better); }
-return ceiling; }
+            head = better == null ? head : Margins.select(head, better);
+        }
+        return ceiling;
+    }
 
     /** The problem for the θ that fit these inversions, as whole numbers small enough that no sum overflows. */
     private WeightedStages weighted(long[] inversions) {

@@ -26,7 +26,7 @@ final class CycleRelaxation {
 
     private static final int FIRST_GROWTH = 8;
     private static final int LAST_GROWTH = 40;
-    /** About 50 MB of them. */
+    /** So many triangles take about 50 MB. */
     private static final int MAX_TRIANGLES = 1 << 21;
 
     private static final int SWEEPS = 10;
@@ -39,16 +39,18 @@ final class CycleRelaxation {
     private final double total;
     private final byte[] fixed;
 
-    /** The last proximal point, and the next before it is clipped to 0..1. */
+    /** The last proximal point. */
     private final double[] anchor;
 
+    /** The next proximal point, before it is clipped to 0..1. */
     private final double[] point;
+
     private final long[] reduced;
 
     /** Four numbers for each triangle in use: its pairs ab, bc and ac, and its own number in {@link #inUse}. */
     private int[] triangles = new int[4 * 256];
 
-    /** Times the stride. Above 0 for the upper inequality, and below for the lower. */
+    /** Each triangle's multiplier, times the stride. It is above 0 for the upper inequality, and below for the lower. */
     private double[] multipliers = new double[256];
 
     private final BitSet inUse = new BitSet();
@@ -218,7 +220,7 @@ final class CycleRelaxation {
         }
     }
 
-    /** Whether its bound may yet fall faster than it has. */
+    /** Whether the bound may yet fall faster than it has so far. */
     boolean isSettling() {
         return patient && rounds <= LAST_GROWTH;
     }
@@ -249,7 +251,7 @@ final class CycleRelaxation {
         size = kept;
     }
 
-    /** Projects on each new triangle at once, so that the many that say the same thing are not all taken in. */
+    /** Projects on each new triangle at once, so that the many triangles that say the same thing are not all taken in. */
     private void addViolated() {
         double[] z = new double[n * n];
         Arrays.setAll(z, pair -> clip(point[pair]));
@@ -289,7 +291,7 @@ final class CycleRelaxation {
         return value == FREE ? 0 : value == 1 ? PINNED : -PINNED;
     }
 
-    /** To 0..1, with no branch to mispredict. */
+    /** Clips a value to 0..1, with no branch to mispredict. */
     private static double clip(double value) {
         return (Math.abs(value) - Math.abs(value - 1) + 1) / 2;
     }

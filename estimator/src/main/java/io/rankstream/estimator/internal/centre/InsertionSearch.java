@@ -5,7 +5,7 @@ import java.util.Random;
 
 /**
  * Iterated local search: move each item to its best place until none moves, disturb a stretch of the order, and go
- * again. Most stretches are short, since most of what is left to gain is local and a short one costs little.
+ * again. Most stretches are short, since most of what is left to gain is local and a short stretch costs little.
  */
 final class InsertionSearch {
     private static final long SEED = 2019;
@@ -67,7 +67,7 @@ final class InsertionSearch {
         }
     }
 
-    /** Like the {@link Insertions}, this returns the fall in regret. */
+    /** Makes a few random moves within a stretch, and returns the fall in regret, which is mostly negative. */
     private long disturb(int[] order, int top, int end) {
         long gain = 0;
         for (int left = 2 + random.nextInt(1 + (end - top) / 4); left > 0; left--) {

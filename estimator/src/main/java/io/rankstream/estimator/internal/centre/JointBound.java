@@ -26,7 +26,7 @@ final class JointBound {
     private final long[] most;
     private List<int[]> blocks;
 
-    /** Over these items, which are numbered by their index here, and which include all that the used stages list. */
+    /** A bound over these items, which are numbered by their index here, and which include all that the used stages list. */
     JointBound(IndexedCounts indexed, Likelihood likelihood, int[] items) {
         this.likelihood = likelihood;
         groups = likelihood.groups();
@@ -47,7 +47,7 @@ final class JointBound {
         blocks = List.of(Margins.identity(items.length));
     }
 
-    /** No centre has a higher log-likelihood, unless the known one has. */
+    /** No centre has a log-likelihood above both this and that of the known centre. */
     double ceiling() {
         return likelihood.profile(floor);
     }
@@ -129,7 +129,7 @@ final class JointBound {
         }
     }
 
-    /** Raises the floors by what it costs each group to have these items above those. */
+    /** Raises the floors by what it costs each group to have the items of one block above those of another. */
     private void decide(int[] above, int[] below) {
         for (int group = 0; group < groups; group++) {
             for (int b : below) {

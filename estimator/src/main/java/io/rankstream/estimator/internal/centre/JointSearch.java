@@ -98,7 +98,7 @@ final class JointSearch {
     void breakTies(long[][] deeperMargins) {
         deeper = new SubsetRegrets(deeperMargins);
         best = null;
-        search(new Steps(Long.MAX_VALUE));
+        search(Steps.unlimited());
     }
 
     private int everyItem(int block) {

@@ -12,10 +12,10 @@ final class Proof {
     private static final int SPELL = 3;
 
     /** A node branches once its bound would need more than so many further spells to close. */
-    private static final double HOPE = 20;
+    private static final double SPELLS_TO_CLOSE = 20;
 
     /** The root's bound is the one reported if the steps run out, so it is given longer. */
-    private static final double ROOT_HOPE = 500;
+    private static final double ROOT_SPELLS_TO_CLOSE = 500;
 
     private static final int MAX_SPELLS = 500;
     private static final int MAX_DEPTH = 200;
@@ -36,7 +36,7 @@ final class Proof {
         relaxation = new CycleRelaxation(Margins.among(margins, start), patient, steps);
     }
 
-    /** A regret that no order is below. It is the search's own, which may have fallen, if the proof is complete. */
+    /** A regret that no order is below. If the proof is complete, that is the regret of the search, which the proof may lower. */
     static long leastRegret(long[][] margins, InsertionSearch search, boolean patient, long allowance) {
         long n = margins.length;
         if (n > MAX_ITEMS || allowance < n * n * n || search.regret() == 0) {
@@ -67,7 +67,7 @@ final class Proof {
             double toClose = now - (startRegret - search.regret() + grain);
             boolean stalled = !relaxation.isSettling()
                     && now < startRegret
-                    && toClose >= (depth == 0 ? ROOT_HOPE : HOPE) * (before - now);
+                    && toClose >= (depth == 0 ? ROOT_SPELLS_TO_CLOSE : SPELLS_TO_CLOSE) * (before - now);
             int pair = stalled && least < search.regret() && depth < MAX_DEPTH ? relaxation.undecidedPair() : -1;
             if (pair >= 0) {
                 return branch(pair, least, depth + 1);

@@ -6,8 +6,8 @@ import java.util.Arrays;
 /**
  * An order of items and its inversions, kept up while items and their counts are added.
  *
- * <p>It knows each item's regret against those above it and those below, which is the most that the item could gain by
- * moving that way. In a good order that is little, so the look for a better place ends after a few neighbours.
+ * <p>The order holds each item's regret against the items above it and against the items below, which is the most that the item could gain by
+ * moving that way. In a good order that is little, so the search for a better place ends after a few neighbours.
  */
 final class RunningOrder {
     /** The margin of a over b is {@code listed[a] − listed[b] + earlier[a][b]}, so a count changes few cells. */
@@ -217,7 +217,7 @@ final class RunningOrder {
         return listed[a] - listed[b] + earlier[a][b];
     }
 
-    /** With no branch to mispredict. */
+    /** The larger of the value and 0, with no branch to mispredict. */
     private static long positive(long value) {
         return value & ~(value >> 63);
     }

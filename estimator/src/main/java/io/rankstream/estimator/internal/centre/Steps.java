@@ -10,6 +10,11 @@ public final class Steps {
         left = allowance;
     }
 
+    /** An allowance that never runs out, for work that must finish but may be interrupted. */
+    public static Steps unlimited() {
+        return new Steps(Long.MAX_VALUE);
+    }
+
     /** Throws if the thread is interrupted, and leaves its status set for the caller. */
     public static void checkInterrupt() {
         if (Thread.currentThread().isInterrupted()) {

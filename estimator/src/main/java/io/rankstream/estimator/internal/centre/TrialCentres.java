@@ -24,7 +24,7 @@ public final class TrialCentres {
 
     private int stages;
 
-    /** Thorough trials each get a quick search, and others only a sketch. */
+    /** Thorough trials each get a quick search, and other trials only a sketch. */
     public TrialCentres(IndexedCounts indexed, boolean thorough) {
         this.indexed = indexed;
         this.thorough = thorough;

@@ -129,7 +129,7 @@ final class WeightedStages {
         return new Untied(new Ordering(Margins.select(start, found.items()), found.slack()), ties);
     }
 
-    /** Applies a {@link TieBreak} in place, and returns its tied places. Of very many items it takes the top. */
+    /** Applies a {@link TieBreak} in place, and returns its tied places. Among very many items, only the first are considered. */
     TiedPlaces breakTies(int[] order, WeightedStages deeper) {
         int[] items = Arrays.copyOf(order, top(order));
         int[] indexes = Margins.identity(items.length);
@@ -163,7 +163,7 @@ final class WeightedStages {
         return solved.slack();
     }
 
-    /** Works upward through overlapping windows, so that an item can rise all the way. The top one gets the budget. */
+    /** Works upward through overlapping windows, so that an item can rise all the way. The top window gets the budget. */
     private static void slideWindows(Precedence.Rows rows, int[] order, int from, int to, Budget budget) {
         int length = windowLength(to - from);
         for (int top = to - length; top > from; top -= length / 2) {

@@ -1,6 +1,6 @@
 package io.rankstream.estimator.internal.counts;
 
-/** The numbers behind those of the public limits that the internal packages rely on. */
+/** The values of the public limits that the internal packages rely on, since no internal package may import {@code Limit}. */
 public final class Bounds {
     public static final int BALLOT_ITEMS = 2_000;
     public static final int WINDOW_ITEMS = 100_000;

@@ -35,6 +35,13 @@ public final class CountStore {
         return longest;
     }
 
+    /** A weight of 1 for each stage. */
+    public long[] everyStage() {
+        long[] weights = new long[longest];
+        Arrays.fill(weights, 1);
+        return weights;
+    }
+
     public long firstChoices(int item) {
         return item >= 0 && item < firstChoices.length ? firstChoices[item] : 0;
     }
@@ -83,7 +90,7 @@ public final class CountStore {
         }
     }
 
-    /** Null if the lists are few or long. Several threads may be fitting the same counts. */
+    /** Null if the lists are few or long. It is synchronised, since several threads may be fitting the same counts. */
     synchronized @Nullable HeadCounts head() {
         if (head == null) {
             head = HeadCounts.ifWorthIt(lists, items.size(), longest);

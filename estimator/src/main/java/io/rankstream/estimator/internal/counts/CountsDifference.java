@@ -79,7 +79,7 @@ public final class CountsDifference {
         return rest;
     }
 
-    /** Whether a weight is above 0 after a subtraction, which must not take it below.  */
+    /** Whether a weight is above 0 after a subtraction, and throws if the subtraction took it below 0. */
     public static boolean isLeft(long weight) {
         if (weight < 0) {
             throw new IllegalArgumentException("the ballots to take out are not all among the counts");

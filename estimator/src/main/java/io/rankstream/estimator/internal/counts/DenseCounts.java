@@ -5,7 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The sums of lists that each rank most of a few items: q_j, and Q summed over every stage. A fit with one θ reads these
- * several times, and needs nothing else of the lists but their inversions. Stages are from 0.
+ * several times, and needs nothing else of the lists but their inversions. Unlike {@link HeadCounts}, they cover every pair,
+ * do not keep the stages of Q apart, and serve one fit. Stages are from 0.
  *
  * <p>Q is counted in bytes, eight to a long, so that one addition counts eight pairs. The bytes are emptied into the sums
  * before any can overflow.
@@ -16,8 +17,7 @@ final class DenseCounts {
 
     private final int items;
     private final int depth;
-    /** q_j[i] at i · depth + j. */
-    private final long[] listed;
+    private final ListedCounts listed;
     /** Σ_j Q_j[i][l] at i · items + l. */
     private final long[] earlier;
     /** What is yet to be added to {@link #earlier}, a row for each item. */
@@ -28,7 +28,7 @@ final class DenseCounts {
     private DenseCounts(BallotLists lists, int items, int depth) {
         this.items = items;
         this.depth = depth;
-        listed = new long[items * depth];
+        listed = new ListedCounts(items, depth);
         earlier = new long[items * items];
         seen = new long[(items + Long.BYTES - 1) / Long.BYTES];
         packed = new long[items * seen.length];
@@ -55,23 +55,8 @@ final class DenseCounts {
         return dense && items <= MOST_ITEMS && !lists.hasTies() ? new DenseCounts(lists, items, depth) : null;
     }
 
-    /** The first stage at which a list has the item, or {@link Integer#MAX_VALUE}. */
-    int firstStage(int item) {
-        for (int stage = 0; stage < depth; stage++) {
-            if (listed[item * depth + stage] != 0) {
-                return stage;
-            }
-        }
-        return Integer.MAX_VALUE;
-    }
-
-    /** Σ_j w_j q_j[item]. */
-    long listed(int item, long[] weights) {
-        long sum = 0;
-        for (int stage = 0; stage < Math.min(depth, weights.length); stage++) {
-            sum += weights[stage] * listed[item * depth + stage];
-        }
-        return sum;
+    ListedCounts listed() {
+        return listed;
     }
 
     /** The weight that every stage has, or −1 if they differ. The last of all the items beats none, so its stage is free. */
@@ -98,7 +83,7 @@ final class DenseCounts {
         Arrays.fill(seen, 0);
         for (int stage = 0; stage < length; stage++) {
             int item = ids[from + stage];
-            listed[item * depth + stage] += weight;
+            listed.add(item, stage, weight);
             seen[item >> 3] |= weight << (Byte.SIZE * (item & 7));
             for (int word = 0; word < seen.length; word++) {
                 packed[item * seen.length + word] += seen[word];
@@ -109,7 +94,7 @@ final class DenseCounts {
     private void addHeavy(int[] ids, int from, int length, long weight) {
         for (int stage = 0; stage < length; stage++) {
             int item = ids[from + stage];
-            listed[item * depth + stage] += weight;
+            listed.add(item, stage, weight);
             for (int i = from; i <= from + stage; i++) {
                 earlier[item * items + ids[i]] += weight;
             }

@@ -8,7 +8,7 @@ import java.util.function.IntUnaryOperator;
  * Tied items are in order of name, so that equal ballots have equal entries. A group's stage is its first place.
  */
 public final class Entries {
-    /** The mark. Every id is far below it. */
+    /** The mark of a tie. Every id is far below this bit. */
     public static final int TIED = 1 << 30;
 
     private Entries() {}

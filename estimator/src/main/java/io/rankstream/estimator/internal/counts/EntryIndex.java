@@ -10,7 +10,7 @@ final class EntryIndex {
 
     private final int[] entryBallot;
     private final short[] entryStage;
-    /** How many of its ballot's first places an entry does not beat. In a tie, those take in the entry itself. */
+    /** How many of its ballot's first places an entry does not beat. In a tie, the entry's own place is among them. */
     private final short[] entryEarlier;
 
     /** By item, the {@link #stageBit}s of its entries. A reader of few stages passes over most items by these alone. */

@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.Iterator;
 
 /**
- * What one fit reads: the counts, and any further items that are on no ballot. It leaves the store as it is. Ids follow
+ * What one fit reads: the counts, and any further items that are on no ballot. The store is not changed. Ids follow
  * arrival, so whatever must be reproducible starts from the order of names. Stages are from 0.
  */
 public final class IndexedCounts {
@@ -58,13 +58,6 @@ public final class IndexedCounts {
 
     public CountStore store() {
         return store;
-    }
-
-    /** A weight of 1 for each stage. */
-    public long[] everyStage() {
-        long[] weights = new long[store.longest()];
-        Arrays.fill(weights, 1);
-        return weights;
     }
 
     public long firstChoices(int item) {

@@ -11,8 +11,6 @@ public final class Inversions {
     /** Up to this many items, the places that a ballot has passed are kept as bits. */
     private static final int FEW = 256;
 
-    
-
     private Inversions() {}
 
     /** S_j for the first stages, against the centre that has item i at {@code place[i]}, which is below {@code n}. */
@@ -39,16 +37,16 @@ public final class Inversions {
         int[] places = new int[totals.length];
         int[] tree = new int[totals.length > SHORT ? n + 1 : 0];
         InversionBlock block = new InversionBlock(pool, place, totals, n <= FEW ? 0 : lists.size());
-long[] passed = new long[FEW / Long.SIZE];
-        
+        long[] passed = new long[FEW / Long.SIZE];
+
         for (int ballot = 0; ballot < lists.size(); ballot++) {
             int start = lists.start(ballot);
             int length = Math.min(totals.length, lists.length(ballot));
             if (lists.hasTies() && Entries.hasTies(pool, start, lists.start(ballot + 1))) {
                 addTied(lists.ids(ballot), place, lists.weight(ballot), totals);
             } else if (n <= Long.SIZE) {
-addWithinWord(pool, start, length, lists.weight(ballot), place, totals);
-} else if (n <= FEW) {
+                addWithinWord(pool, start, length, lists.weight(ballot), place, totals);
+            } else if (n <= FEW) {
                 addAmongFew(pool, start, length, lists.weight(ballot), place, totals, passed);
             } else if (length > SHORT) {
                 for (int stage = 0; stage < length; stage++) {
@@ -56,18 +54,22 @@ addWithinWord(pool, start, length, lists.weight(ballot), place, totals);
                 }
                 addLong(places, length, lists.weight(ballot), totals, tree);
             } else {
-                block.add(start, length, lists.weight(ballot)); } } block.flush(); }
+                block.add(start, length, lists.weight(ballot));
+            }
+        }
+        block.flush();
+    }
 
-private static void addWithinWord(int[] pool, int start, int length, long weight, int[] place, long[] totals) {
-long left = -1;
-for (int stage = 0; stage < length; stage++) {
-long bit = 1L << place[pool[start + stage]];
-totals[stage] += weight * Long.bitCount(left & (bit - 1));
-left ^= bit;
-}
-}
+    private static void addWithinWord(int[] pool, int start, int length, long weight, int[] place, long[] totals) {
+        long left = -1;
+        for (int stage = 0; stage < length; stage++) {
+            long bit = 1L << place[pool[start + stage]];
+            totals[stage] += weight * Long.bitCount(left & (bit - 1));
+            left ^= bit;
+        }
+    }
 
-/** Byte w of {@code before} counts the bits that are set in the words before word w. */
+    /** Byte w of {@code before} counts the bits that are set in the words before word w. */
     private static void addAmongFew(
             int[] pool, int start, int length, long weight, int[] place, long[] totals, long[] passed) {
         Arrays.fill(passed, 0);
@@ -92,8 +94,6 @@ left ^= bit;
             totals[stage] += weight * skips[stage];
         }
     }
-
-    
 
     /** Leaves the tree empty, as it finds it. */
     private static void addLong(int[] places, int length, long weight, long[] totals, int[] tree) {

@@ -26,14 +26,18 @@ public final class ItemIds {
         return Collections.unmodifiableList(names);
     }
 
-    public String name(int id) { return names.get(id); }
+    public String name(int id) {
+        return names.get(id);
+    }
 
-/** Spares the first so many names the growing of the table. It does nothing once there is a name. */
-public void expect(int count) {
-if (names.isEmpty()) { ids = new HashMap<>(count + count / 3 + 1); }
-}
+    /** Spares the first so many names the growing of the table. It does nothing once there is a name. */
+    public void expect(int count) {
+        if (names.isEmpty()) {
+            ids = new HashMap<>(count + count / 3 + 1);
+        }
+    }
 
-/** The name's id, or {@link #UNKNOWN}. */
+    /** The name's id, or {@link #UNKNOWN}. */
     public int find(String name) {
         Integer id = ids.get(name);
         return id == null ? UNKNOWN : id;

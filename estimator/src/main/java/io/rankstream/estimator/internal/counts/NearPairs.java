@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The terms of Σ_j w_j Q_j for the pairs that lie near each other in an order and are not both in the head. In a long tail
- * those are few, and one pass over the lists finds them far sooner than a jump to each item's ballots would.
+ * such pairs are few, and one pass over the lists finds them far sooner than a jump to each item's ballots would.
  */
 final class NearPairs {
     /** Item i has the terms from {@code firstTerm[i]} up to {@code firstTerm[i + 1]}. */

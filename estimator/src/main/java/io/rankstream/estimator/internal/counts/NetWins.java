@@ -6,7 +6,7 @@ public final class NetWins {
     private final long[] listed;
     private final long[] amongListed;
 
-    /** Among n items, of which those past the store's own are on no ballot. */
+    /** The wins among n items. The items past the store's own are on no ballot. */
     public NetWins(CountStore store, int n) {
         placements = store.placements();
         listed = new long[n];
@@ -34,12 +34,12 @@ public final class NetWins {
         return listed[item];
     }
 
-    /** Its net wins over the items that are on the same ballots. */
+    /** An item's net wins over the items that are on the same ballots. */
     public long amongListed(int item) {
         return amongListed[item];
     }
 
-    /** Its net wins over all items. A ballot of length k adds n − k if it lists the item, and −k if it does not. */
+    /** An item's net wins over all items. A ballot of length k adds n − k if it lists the item, and −k if it does not. */
     public long overAll(int item) {
         return amongListed[item] + listed.length * listed[item] - placements;
     }

@@ -14,6 +14,9 @@ public final class Precedence {
     private final StageTables tables;
     private final @Nullable HeadCounts head;
     private final @Nullable DenseCounts dense;
+
+    /** Null if the lists have neither summary, and are read through the index alone. */
+    private final @Nullable ListedCounts summed;
     /** Scratch, by item. The cells of items that were not asked for take what is not wanted, and need no clearing. */
     private final long[] row;
 
@@ -25,7 +28,7 @@ public final class Precedence {
         void accept(int item, long weight);
     }
 
-    /** A view of {@code items} items; those past the store's own are on no ballot. */
+    /** A view of {@code items} items; the items past the store's own are on no ballot. */
     public Precedence(CountStore store, int items) {
         this(store, items, store.head());
     }
@@ -35,13 +38,14 @@ public final class Precedence {
         this.tables = store.tables();
         this.head = head;
         this.dense = head == null ? DenseCounts.ifWorthIt(lists, items, store.longest()) : null;
+        this.summed = head != null ? head.listed() : dense != null ? dense.listed() : null;
         this.row = new long[items];
         this.sparse = new SparseRow(items);
     }
 
     /** The first stage at which a ballot has the item, or {@link Integer#MAX_VALUE}. */
     public int firstStage(int item) {
-        int first = firstStageInLists(item);
+        int first = summed == null ? index().firstStage(item) : summed.firstStage(item);
         @Nullable StageRow[] rows = tables.rows(item);
         for (int stage = 0; stage < Math.min(first, rows.length); stage++) {
             if (rows[stage] != null) {
@@ -53,7 +57,8 @@ public final class Precedence {
 
     /** Σ_j w_j q_j[item]. */
     public long listed(int item, long[] weights) {
-        return listedInLists(item, weights) + tabled(item, weights);
+        long inLists = summed == null ? index().listed(item, weights) : summed.listed(item, weights);
+        return inLists + tabled(item, weights);
     }
 
     /** The rows of Σ_j w_j Q_j, for a caller that may read any of their cells. */
@@ -132,6 +137,7 @@ public final class Precedence {
                 return;
             }
             long[] cells = row;
+            // Clearing every cell at once is faster, unless few are asked for.
             if (cells.length <= 4 * items.length) {
                 Arrays.fill(cells, 0);
             } else {
@@ -164,20 +170,6 @@ public final class Precedence {
                 }
             }
         }
-    }
-
-    private int firstStageInLists(int item) {
-        if (dense != null) {
-            return dense.firstStage(item);
-        }
-        return head == null ? index().firstStage(item) : head.firstStage(item);
-    }
-
-    private long listedInLists(int item, long[] weights) {
-        if (dense != null) {
-            return dense.listed(item, weights);
-        }
-        return head == null ? index().listed(item, weights) : head.listed(item, weights);
     }
 
     /** The tables' part of {@link #listed}. */

@@ -28,12 +28,12 @@ public final class StageGroups {
         reaching = trim(places);
     }
 
-    /** Of ballots with no ties, which have these N_j. */
+    /** The shapes of ballots with no ties, which have these N_j. */
     public static StageGroups untied(long... ballots) {
         return new StageGroups(ballots.clone(), new TieCounts());
     }
 
-    /** Of one ballot of weight 1. */
+    /** The shape of one ballot of weight 1. */
     public static StageGroups of(int[] entries) {
         long[] singles = new long[entries.length];
         TieCounts ties = new TieCounts();
@@ -66,7 +66,7 @@ public final class StageGroups {
         return new StageGroups(singles, ties);
     }
 
-    /** The same in a poll of so many items, where a last tie of every item that is left is no choice, and is dropped. */
+    /** These shapes in a poll of so many items, where a last tie of every item that is left is no choice, and is dropped. */
     public StageGroups among(int items) {
         if (ties.isEmpty()) {
             return this;
@@ -105,7 +105,7 @@ public final class StageGroups {
         return place < reaching.length ? reaching[place] : 0;
     }
 
-    /** Not to be changed. */
+    /** The groups of two or more items. The caller must not change the table. */
     public TieCounts ties() {
         return ties;
     }
@@ -137,7 +137,7 @@ public final class StageGroups {
         }
     }
 
-    /** Only their lengths matter. The weights must start at 0. */
+    /** Adds lists with no ties, by their lengths alone. The array must hold only zeros. */
     private static void addUntied(BallotLists lists, long[] singles) {
         for (int ballot = 0; ballot < lists.size(); ballot++) {
             singles[lists.length(ballot) - 1] += lists.weight(ballot);

@@ -1,8 +1,7 @@
 package io.rankstream.estimator.internal.counts;
 
-import java.util.Objects;
-
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The second form of the counts: a {@link StageRow} for each item and stage that occur together. Stages are from 0. */
@@ -59,19 +58,21 @@ final class StageTables {
     }
 
     /** Counts the ballot if it needs no new row, and says whether it did. */
-boolean addIfCovered(int[] ids, int length, long weight) {
-if (!covers(ids, length)) { return false; }
-if (Entries.hasTies(ids, 0, length)) {
-addTied(ids, 0, length, weight);
-} else {
-for (int stage = 0; stage < length; stage++) {
-Objects.requireNonNull(byItem[ids[stage]][stage]).add(ids, 0, stage, weight);
-}
-}
-return true;
-}
+    boolean addIfCovered(int[] ids, int length, long weight) {
+        if (!covers(ids, length)) {
+            return false;
+        }
+        if (Entries.hasTies(ids, 0, length)) {
+            addTied(ids, 0, length, weight);
+        } else {
+            for (int stage = 0; stage < length; stage++) {
+                Objects.requireNonNull(byItem[ids[stage]][stage]).add(ids, 0, stage, weight);
+            }
+        }
+        return true;
+    }
 
-void add(int[] ids, int from, int length, long weight) {
+    void add(int[] ids, int from, int length, long weight) {
         if (Entries.hasTies(ids, from, from + length)) {
             addTied(ids, from, from + length, weight);
             return;

@@ -47,8 +47,8 @@ public final class SpearmanSubsets {
         double[][] chances = new double[items][items];
         int all = heads.length - 1;
         for (int set = 1; set <= all; set++) {
-            // Turning the centre round leaves the model as it is, so the ways to fill the last places are those of a
-            // head.
+            // Reversing the centre leaves the model as it is, so the last places can be filled in as many ways
+            // as the first.
             double tails = heads[Integer.reverse(all ^ set) >>> (Integer.SIZE - items)] / heads[all];
             double[] row = chances[Integer.bitCount(set) - 1];
             for (int rest = set; rest != 0; rest &= rest - 1) {

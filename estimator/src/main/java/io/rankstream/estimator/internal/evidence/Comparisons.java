@@ -1,11 +1,8 @@
 package io.rankstream.estimator.internal.evidence;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-
 import io.rankstream.estimator.internal.counts.Bounds;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
-import it.unimi.dsi.fastutil.ints.Int2LongMaps;
-import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
@@ -29,11 +26,10 @@ public final class Comparisons {
     private double[] weighted = {};
 
     /** The counts of the size that is being read, which are weighed only once they are complete, and so exact. */
-private long[] ofSize = {};
+    private long[] ofSize = {};
 
-/** The cells of {@link #ofSize} that are not zero. */
-private final IntArrayList filled = new IntArrayList();
-
+    /** The cells of {@link #ofSize} that are not zero. */
+    private final IntArrayList filled = new IntArrayList();
 
     private int size;
 
@@ -53,8 +49,8 @@ private final IntArrayList filled = new IntArrayList();
             }
         });
         weigh();
-ofSize = LongArrays.EMPTY_ARRAY;
-keys = slots.keySet().toLongArray();
+        ofSize = LongArrays.EMPTY_ARRAY;
+        keys = slots.keySet().toLongArray();
         Arrays.sort(keys);
         slotOfPair = new int[keys.length];
         Arrays.setAll(slotOfPair, pair -> slots.get(keys[pair]));
@@ -81,7 +77,7 @@ keys = slots.keySet().toLongArray();
         return (int) keys[pair];
     }
 
-    /** Weighted by the size of the ballots, as the next two are. */
+    /** The wins, like the losses and the ties, are weighted by the size of their ballots. */
     public double wins(int pair) {
         return weighted[slotOfPair[pair] + WINS];
     }
@@ -114,21 +110,23 @@ keys = slots.keySet().toLongArray();
             }
             slot = OUTCOMES * slots.size();
             slots.put(key, slot);
-ofSize = LongArrays.grow(ofSize, slot + OUTCOMES);
-}
-int cell = slot + (tied ? TIES : better < worse ? WINS : LOSSES);
-if (ofSize[cell] == 0) { filled.add(cell); }
-ofSize[cell] += weight;
-}
+            ofSize = LongArrays.grow(ofSize, slot + OUTCOMES);
+        }
+        int cell = slot + (tied ? TIES : better < worse ? WINS : LOSSES);
+        if (ofSize[cell] == 0) {
+            filled.add(cell);
+        }
+        ofSize[cell] += weight;
+    }
 
-private void weigh() {
-counts = LongArrays.grow(counts, OUTCOMES * slots.size());
-weighted = DoubleArrays.grow(weighted, OUTCOMES * slots.size());
-while (!filled.isEmpty()) {
-int cell = filled.popInt();
-counts[cell] += ofSize[cell];
-weighted[cell] += weightOfSize(size) * (double) ofSize[cell];
-ofSize[cell] = 0;
-}
-}
+    private void weigh() {
+        counts = LongArrays.grow(counts, OUTCOMES * slots.size());
+        weighted = DoubleArrays.grow(weighted, OUTCOMES * slots.size());
+        while (!filled.isEmpty()) {
+            int cell = filled.popInt();
+            counts[cell] += ofSize[cell];
+            weighted[cell] += weightOfSize(size) * (double) ofSize[cell];
+            ofSize[cell] = 0;
+        }
+    }
 }

@@ -4,7 +4,6 @@ import io.rankstream.estimator.internal.counts.CountStore;
 import io.rankstream.estimator.internal.counts.ItemIds;
 import io.rankstream.estimator.internal.counts.Precedence;
 import io.rankstream.estimator.internal.counts.StageGroups;
-import java.util.Arrays;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +33,7 @@ public final class Evidence {
         return whole == null ? EvidenceKind.STAGES : EvidenceKind.WHOLE;
     }
 
-    /** Throws {@link IllegalArgumentException} if they are not kept, as the next two do. */
+    /** Like {@link #pairs} and {@link #whole}, this throws {@link IllegalArgumentException} if this kind does not keep the part. */
     public CountStore stages() {
         return require(stages, "the stage counts");
     }
@@ -79,12 +78,11 @@ public final class Evidence {
         if (pairs != null) {
             return pairs.headToHead(ids, bound);
         }
-        long[] everyStage = new long[longest()];
-        Arrays.fill(everyStage, 1);
-        return new Precedence(stages(), bound).preferences(ids, everyStage);
+
+        return new Precedence(stages(), bound).preferences(ids, stages().everyStage());
     }
 
-    /** Counts a ballot of one or more {@link Entries}. With an event's id, it is kept whole only if it is sampled. */
+    /** Counts a ballot of one or more {@link Entries}. A ballot with an event's id is kept whole only if it is sampled. */
     public void add(int[] entries, long weight, OptionalLong event) {
         if (pairs != null) {
             pairs.add(entries, weight);

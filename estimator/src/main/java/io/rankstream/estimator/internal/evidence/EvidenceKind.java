@@ -1,6 +1,6 @@
 package io.rankstream.estimator.internal.evidence;
 
-/** What is kept of each ballot.  */
+/** What is kept of each ballot. */
 public enum EvidenceKind {
     /** The stage counts. */
     STAGES,

@@ -1,7 +1,5 @@
 package io.rankstream.estimator.internal.evidence;
 
-import org.jspecify.annotations.Nullable;
-
 import io.rankstream.estimator.internal.counts.BallotLists;
 import io.rankstream.estimator.internal.counts.Bounds;
 import io.rankstream.estimator.internal.counts.CountStore;
@@ -12,13 +10,13 @@ import io.rankstream.estimator.internal.counts.ItemIds;
 import io.rankstream.estimator.internal.counts.Precedence;
 import io.rankstream.estimator.internal.counts.Varints;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The wins and ties of the pairs of items that ballots list, kept apart by the ballots' size, since a fit weighs them by it.
- * The ballots of one size are held as lists while that is smaller, and as their pairs after. No result depends on which.
+ * The ballots of one size are held as lists while that is smaller, and as their pairs after. No result depends on the form.
  */
 public final class PairCounts {
     /** The pairs of a ballot this short take little more room than it does. */
@@ -28,28 +26,30 @@ public final class PairCounts {
     private static final int NEVER_FOLDED = 65;
 
     private final ItemIds items = new ItemIds();
-    private final NavigableMap<Integer, Shelf> bySize = new TreeMap<>();
-private long ballots;
-private long placements;
+    private final NavigableMap<Integer, SameSize> bySize = new TreeMap<>();
+    private long ballots;
+    private long placements;
 
-/** The shelf that was used last. In most polls every ballot is of one size. */
-private @Nullable Shelf recent;
+    /** The size that was counted last. In most polls every ballot has the same size. */
+    private @Nullable SameSize recent;
 
     /** Takes comparisons of two items from ballots of one size. A pair may come several times. */
     public interface Visitor {
         void accept(int size, int better, int worse, boolean tied, long weight);
     }
 
-    /** The ballots of one size. Once it is folded, its lists are their pairs, each as a ballot of two items. */
-    private static final class Shelf {
+    /** The ballots of one size. Once they are folded, the lists are their pairs, each as a ballot of two items. */
+    private static final class SameSize {
         private final int size;
-private BallotLists lists = new BallotLists();
+        private BallotLists lists = new BallotLists();
         private boolean folded;
         private long ballots;
 
-Shelf(int size) { this.size = size; }
+        SameSize(int size) {
+            this.size = size;
+        }
 
-void add(int[] entries, long weight) {
+        void add(int[] entries, long weight) {
             if (!folded || entries.length <= 2) {
                 lists.add(entries, 0, entries.length, weight);
                 return;
@@ -81,15 +81,14 @@ void add(int[] entries, long weight) {
     public static PairCounts of(CountStore stages) {
         PairCounts pairs = new PairCounts();
         stages.items().names().forEach(pairs.items::add);
-        Shelf shelf = pairs.shelf(stages.longest());
-        shelf.fold();
-        pairs.count(shelf, stages.ballots());
-        long[] everyStage = new long[stages.longest()];
-        Arrays.fill(everyStage, 1);
-        Precedence.Rows rows = new Precedence(stages, pairs.items.size()).rows(everyStage);
+        SameSize sized = pairs.ofSize(stages.longest());
+        sized.fold();
+        pairs.count(sized, stages.ballots());
+
+        Precedence.Rows rows = new Precedence(stages, pairs.items.size()).rows(stages.everyStage());
         for (int item = 0; item < pairs.items.size(); item++) {
             int worse = item;
-            rows.forEachEarlier(worse, (better, weight) -> shelf.add(new int[] {better, worse}, weight));
+            rows.forEachEarlier(worse, (better, weight) -> sized.add(new int[] {better, worse}, weight));
         }
         return pairs;
     }
@@ -98,20 +97,30 @@ void add(int[] entries, long weight) {
         return items;
     }
 
-    public long ballots() { return ballots; }
+    public long ballots() {
+        return ballots;
+    }
 
-long placements() { return placements; }
+    long placements() {
+        return placements;
+    }
 
-public int longest() {
+    public int longest() {
         return bySize.isEmpty() ? 0 : bySize.lastKey();
     }
 
     /** Visits every comparison, those of the shortest ballots first. */
     public void forEach(Visitor visitor) {
-        bySize.forEach((size, shelf) -> {
-            for (int ballot = 0; ballot < shelf.lists.size(); ballot++) {
-                BallotLists lists = shelf.lists;
-forEachPair(size, lists.pool(), lists.start(ballot), lists.start(ballot + 1), lists.weight(ballot), visitor);
+        bySize.forEach((size, sized) -> {
+            for (int ballot = 0; ballot < sized.lists.size(); ballot++) {
+                BallotLists lists = sized.lists;
+                forEachPair(
+                        size,
+                        lists.pool(),
+                        lists.start(ballot),
+                        lists.start(ballot + 1),
+                        lists.weight(ballot),
+                        visitor);
             }
         });
     }
@@ -132,39 +141,39 @@ forEachPair(size, lists.pool(), lists.start(ballot), lists.start(ballot + 1), li
     }
 
     void add(int[] entries, long weight) {
-        Shelf shelf = shelf(entries.length);
-        count(shelf, weight);
-        shelf.add(entries, weight);
-        foldIfSmaller(shelf);
+        SameSize sized = ofSize(entries.length);
+        count(sized, weight);
+        sized.add(entries, weight);
+        foldIfSmaller(sized);
     }
 
     /** Adds counts whose item i is {@code ids[i]} here, or with a sign of -1 subtracts them. */
     void addAll(PairCounts other, int[] ids, int sign) {
         other.bySize.forEach((size, source) -> {
-            Shelf shelf = shelf(size);
-            count(shelf, sign * source.ballots);
+            SameSize sized = ofSize(size);
+            count(sized, sign * source.ballots);
             if (source.folded) {
-                shelf.fold();
+                sized.fold();
             }
             for (int ballot = 0; ballot < source.lists.size(); ballot++) {
-                shelf.add(
+                sized.add(
                         Entries.renumber(source.lists.ids(ballot), item -> ids[item]),
                         sign * source.lists.weight(ballot));
             }
-            foldIfSmaller(shelf);
+            foldIfSmaller(sized);
         });
     }
 
     /** A copy without the ballots that were subtracted, or the items that only they listed. */
     PairCounts settled() {
         PairCounts left = new PairCounts();
-        bySize.forEach((size, shelf) -> {
-            BallotLists lists = shelf.lists.settled(item -> left.items.findOrAdd(items.name(item)));
-            if (CountsDifference.isLeft(shelf.ballots)) {
-                Shelf copy = left.shelf(size);
+        bySize.forEach((size, sized) -> {
+            BallotLists lists = sized.lists.settled(item -> left.items.findOrAdd(items.name(item)));
+            if (CountsDifference.isLeft(sized.ballots)) {
+                SameSize copy = left.ofSize(size);
                 copy.lists = lists;
-                copy.folded = shelf.folded;
-                left.count(copy, shelf.ballots);
+                copy.folded = sized.folded;
+                left.count(copy, sized.ballots);
             }
         });
         return left;
@@ -172,11 +181,11 @@ forEachPair(size, lists.pool(), lists.start(ballot), lists.start(ballot + 1), li
 
     void write(int version, Varints.Writer out) {
         out.number(bySize.size());
-        bySize.forEach((size, shelf) -> {
+        bySize.forEach((size, sized) -> {
             out.number(size);
-            out.number(shelf.ballots);
-            out.number(shelf.folded ? 1 : 0);
-            CountsLayout.writeLists(shelf.lists, version, out);
+            out.number(sized.ballots);
+            out.number(sized.folded ? 1 : 0);
+            CountsLayout.writeLists(sized.lists, version, out);
         });
     }
 
@@ -184,36 +193,41 @@ forEachPair(size, lists.pool(), lists.start(ballot), lists.start(ballot + 1), li
     void read(Varints.Reader in, int version) {
         for (int left = in.count(); left > 0; left--) {
             int size = (int) in.number(longest() + 1, Math.min(items.size(), Bounds.BALLOT_ITEMS));
-            long ofSize = in.number(1, (Bounds.TOTAL / items.size() - placements) / size);
-            Shelf shelf = shelf(size);
-            count(shelf, ofSize);
-            shelf.folded = in.upTo(1) == 1;
-            CountsLayout.readLists(in, version, items.size(), ofSize * size * size, (entries, length, weight) -> {
-                in.require(length == (shelf.folded ? Math.min(2, size) : size), "a list has the wrong length");
-                shelf.lists.add(entries, 0, length, weight);
+            long weightOfAll = in.number(1, (Bounds.TOTAL / items.size() - placements) / size);
+            SameSize sized = ofSize(size);
+            count(sized, weightOfAll);
+            sized.folded = in.upTo(1) == 1;
+            CountsLayout.readLists(in, version, items.size(), weightOfAll * size * size, (entries, length, weight) -> {
+                in.require(length == (sized.folded ? Math.min(2, size) : size), "a list has the wrong length");
+                sized.lists.add(entries, 0, length, weight);
             });
         }
     }
 
-    private Shelf shelf(int size) {
-        if (recent == null || recent.size != size) { recent = bySize.computeIfAbsent(size, Shelf::new); }
-return recent; }
+    private SameSize ofSize(int size) {
+        if (recent == null || recent.size != size) {
+            recent = bySize.computeIfAbsent(size, SameSize::new);
+        }
+        return recent;
+    }
 
-private void count(Shelf shelf, long weight) {
-shelf.ballots += weight;
-ballots += weight;
-placements += shelf.size * weight;
-}
+    private void count(SameSize sized, long weight) {
+        sized.ballots += weight;
+        ballots += weight;
+        placements += sized.size * weight;
+    }
 
-    private void foldIfSmaller(Shelf shelf) { if (shelf.size <= ALWAYS_FOLDED || (shelf.size < NEVER_FOLDED && shelf.lists.volume() > 4L * items.size() * items.size())) {
-            shelf.fold();
+    private void foldIfSmaller(SameSize sized) {
+        if (sized.size <= ALWAYS_FOLDED
+                || (sized.size < NEVER_FOLDED && sized.lists.volume() > 4L * items.size() * items.size())) {
+            sized.fold();
         }
     }
 
     private static void forEachPair(int size, int[] entries, int from, int to, long weight, Visitor visitor) {
-for (int a = from; a < to; a++) {
-int end = Entries.groupEnd(entries, a, to);
-for (int b = a + 1; b < to; b++) {
+        for (int a = from; a < to; a++) {
+            int end = Entries.groupEnd(entries, a, to);
+            for (int b = a + 1; b < to; b++) {
                 visitor.accept(size, Entries.item(entries[a]), Entries.item(entries[b]), b < end, weight);
             }
         }

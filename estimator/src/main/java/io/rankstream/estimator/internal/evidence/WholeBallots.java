@@ -9,8 +9,8 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ballots as they were cast, for the models that need more than counts. Those that came with an event's id take bounded
- * room: they are exact until over {@link PrioritySample#SIZE} are distinct, and a sample after. The others are all kept.
+ * Ballots as they were cast, for the models that need more than counts. Ballots that came with an event's id take bounded
+ * room: they are exact until over {@link PrioritySample#SIZE} are distinct, and a sample after. Other ballots are all kept.
  */
 public final class WholeBallots {
     private BallotLists unsampled = new BallotLists();

@@ -34,7 +34,7 @@ public record Fitted(
     /**
      * The centre and how well it fits.
      *
-     * @param bounded whether Tang's Theorem 3.2 speaks of it
+     * @param bounded whether the error bounds of Tang's Theorem 3.2 apply
      */
     public record Consensus(
             List<String> centre,
@@ -43,7 +43,7 @@ public record Fitted(
             boolean optimal,
             OptionalDouble gap,
             boolean bounded) {
-        /** Of a centre that is not claimed to be the most likely. */
+        /** The consensus of a centre that is not claimed to be the most likely. */
         public static Consensus unproven(List<String> centre, double logLikelihood, long inversions) {
             return new Consensus(centre, logLikelihood, inversions, false, OptionalDouble.empty(), false);
         }

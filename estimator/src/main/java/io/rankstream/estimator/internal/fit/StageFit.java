@@ -21,21 +21,21 @@ import org.jspecify.annotations.Nullable;
 /** What every fit of the stage counts begins and ends with: the items, any fixed centre, and the warnings that need no model. */
 public final class StageFit {
     private final FitOptions options;
-    private final Remarks remarks;
+    private final Warnings warnings;
     private final IndexedCounts indexed;
 
-    public StageFit(Evidence evidence, FitOptions options, Remarks remarks) {
+    public StageFit(Evidence evidence, FitOptions options, Warnings warnings) {
         this.options = options;
-        this.remarks = remarks;
+        this.warnings = warnings;
         indexed = new IndexedCounts(evidence.stages(), options.unlisted(evidence.items()));
         if (SubsetSigns.areIn(evidence.stages())) {
-            remarks.add(
+            warnings.add(
                     WarningCode.LOOKS_LIKE_SUBSETS,
                     "These ballots look like comparisons of the items that were shown. This model ranks every item that a"
                             + " ballot leaves out below the rest, so it favours items that are shown often, and nothing is"
                             + " called settled. Use --omitted unseen, or \"omitted\": \"unseen\" in a poll's definition.");
         }
-        remarks.checkDeclared(options, evidence.items());
+        warnings.checkDeclared(options, evidence.items());
     }
 
     public IndexedCounts indexed() {
@@ -46,7 +46,7 @@ public final class StageFit {
         return Arrays.stream(items).mapToObj(indexed::name).toList();
     }
 
-    /** The fixed centre and then the items that it leaves out, or null if there is none. It warns, so call it once. */
+    /** The fixed centre and then the items that it leaves out, or null if there is none. Each call adds its warnings again, so call it once. */
     public int @Nullable [] fixedCentre() {
         if (options.centre().isEmpty()) {
             return null;
@@ -60,11 +60,11 @@ public final class StageFit {
         int[] leftOut = Arrays.stream(indexed.firstListedAt(0, indexed.stages()))
                 .filter(isNamed.negate())
                 .toArray();
-        remarks.addOfItems(
+        warnings.addOfItems(
                 WarningCode.CENTRE_EXTENDED,
                 "The ballots list items that the fixed centre lacks, which go below it: ",
                 names(leftOut));
-        remarks.addOfItems(
+        warnings.addOfItems(
                 WarningCode.UNSEEN_ITEMS,
                 "The fixed centre has items that no ballot lists: ",
                 names(Arrays.stream(indexed.unlisted())
@@ -82,17 +82,17 @@ public final class StageFit {
     /** Warns if the ballots are too few, all agree with the centre, or could be noise. */
     public void examineAgreement(boolean noInversions) {
         long ballots = indexed.store().ballots();
-        remarks.checkSize(indexed.items(), ballots);
+        warnings.checkSize(indexed.items(), ballots);
         boolean unanimous = noInversions && indexed.ballots(0) > 0;
         if (ballots == 1 || indexed.items() == 1) {
             return;
         }
         if (unanimous) {
-            remarks.add(
+            warnings.add(
                     WarningCode.UNANIMOUS,
                     "Every ballot agrees with the centre at the stages used, so theta is infinite.");
         } else if (Friedman.looksLikeNoise(indexed)) {
-            remarks.add(
+            warnings.add(
                     WarningCode.NO_CONSENSUS,
                     "These ballots could well be random: they show no clear preference among the items.");
         }
@@ -101,7 +101,7 @@ public final class StageFit {
     /** Warns if another item beats the leader head to head. Only an item that is listed often enough has its row read. */
     public void examineRivals(int[] centre) {
         Precedence precedence = indexed.precedence();
-        long[] everyStage = indexed.everyStage();
+        long[] everyStage = indexed.store().everyStage();
         long leader = precedence.listed(centre[0], everyStage);
         int[] items = Arrays.stream(centre)
                 .filter(item -> item == centre[0] || precedence.listed(item, everyStage) > leader / 2)
@@ -121,7 +121,7 @@ public final class StageFit {
             }
         }
         if (rival > 0) {
-            remarks.leaderBeaten(
+            warnings.leaderBeaten(
                     indexed.name(items[0]), indexed.name(items[rival]), wins[rival], losses[rival], centre.length);
         }
     }

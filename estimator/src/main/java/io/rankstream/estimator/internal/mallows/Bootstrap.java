@@ -6,7 +6,6 @@ import io.rankstream.estimator.internal.centre.Steps;
 import io.rankstream.estimator.internal.counts.CountStore;
 import io.rankstream.estimator.internal.counts.IndexedCounts;
 import io.rankstream.estimator.internal.counts.Inversions;
-import io.rankstream.estimator.internal.counts.ItemIds;
 import io.rankstream.estimator.internal.counts.StageGroups;
 import io.rankstream.estimator.internal.draws.GeometricSkips;
 import io.rankstream.estimator.internal.draws.StageDraws;
@@ -106,9 +105,7 @@ final class Bootstrap {
             }
             int[] ids = sampler.next(length);
             for (int stage = 0; stage < length; stage++) {
-                String name = Integer.toString(ids[stage]);
-                int id = poll.items().find(name);
-                ids[stage] = id == ItemIds.UNKNOWN ? poll.items().add(name) : id;
+                ids[stage] = poll.items().findOrAdd(Integer.toString(ids[stage]));
             }
             poll.add(ids, length, 1);
         }

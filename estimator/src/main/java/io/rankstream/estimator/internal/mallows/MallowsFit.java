@@ -9,8 +9,8 @@ import io.rankstream.estimator.internal.counts.StageGroups;
 import io.rankstream.estimator.internal.evidence.Evidence;
 import io.rankstream.estimator.internal.fit.FitOptions;
 import io.rankstream.estimator.internal.fit.Fitted;
-import io.rankstream.estimator.internal.fit.Remarks;
 import io.rankstream.estimator.internal.fit.StageFit;
+import io.rankstream.estimator.internal.fit.Warnings;
 import io.rankstream.estimator.internal.model.Likelihood;
 import java.util.Arrays;
 import java.util.List;
@@ -24,15 +24,15 @@ final class MallowsFit {
     private final FitOptions options;
     private final StageFit stageFit;
     private final IndexedCounts indexed;
-    private final Diagnosis diagnosis;
+    private final MallowsWarnings ownWarnings;
     private final int @Nullable [] fixedCentre;
 
-    MallowsFit(MallowsFitter model, Evidence evidence, FitOptions options, Remarks remarks) {
+    MallowsFit(MallowsFitter model, Evidence evidence, FitOptions options, Warnings warnings) {
         this.model = model;
         this.options = options;
-        stageFit = new StageFit(evidence, options, remarks);
+        stageFit = new StageFit(evidence, options, warnings);
         indexed = stageFit.indexed();
-        diagnosis = new Diagnosis(stageFit, remarks);
+        ownWarnings = new MallowsWarnings(stageFit, warnings);
         fixedCentre = stageFit.fixedCentre();
     }
 
@@ -59,9 +59,9 @@ final class MallowsFit {
                 centre.optimal(),
                 centre.gap(),
                 isBounded(shape, theta));
-        diagnosis.examine(centre, theta, fixedCentre != null);
+        ownWarnings.examine(centre, theta, fixedCentre != null);
         if (shape.reach() < indexed.stages() && !shape.selection().isEmpty() && fixedCentre == null) {
-            diagnosis.examineLists(shape.t());
+            ownWarnings.examineLists(shape.t());
         }
         return new Fitted(shape, consensus, dispersion, law(likelihood, theta, shape.reach(), indexed.items()));
     }
@@ -87,7 +87,7 @@ final class MallowsFit {
         List<Fitted.Trial> trials = List.of();
         boolean automatic = options.t() == FitOptions.AUTOMATIC;
         if (options.t() > t) {
-            diagnosis.sizeReduced(options.t(), t);
+            ownWarnings.sizeReduced(options.t(), t);
         } else if (!automatic) {
             t = options.t();
         } else if (!model.hasClosedItems()) {

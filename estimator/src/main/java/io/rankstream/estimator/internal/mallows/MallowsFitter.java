@@ -5,7 +5,7 @@ import io.rankstream.estimator.internal.evidence.EvidenceKind;
 import io.rankstream.estimator.internal.fit.FitOptions;
 import io.rankstream.estimator.internal.fit.Fitted;
 import io.rankstream.estimator.internal.fit.Fitter;
-import io.rankstream.estimator.internal.fit.Remarks;
+import io.rankstream.estimator.internal.fit.Warnings;
 
 /** The Mallows models, which differ in their set of items and in how stages share a θ. */
 public enum MallowsFitter implements Fitter {
@@ -21,8 +21,8 @@ public enum MallowsFitter implements Fitter {
     }
 
     @Override
-    public Fitted fit(Evidence evidence, FitOptions options, Remarks remarks) {
-        return new MallowsFit(this, evidence, options, remarks).fit();
+    public Fitted fit(Evidence evidence, FitOptions options, Warnings warnings) {
+        return new MallowsFit(this, evidence, options, warnings).fit();
     }
 
     boolean hasClosedItems() {

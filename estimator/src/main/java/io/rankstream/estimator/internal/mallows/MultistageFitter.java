@@ -10,8 +10,8 @@ import io.rankstream.estimator.internal.evidence.EvidenceKind;
 import io.rankstream.estimator.internal.fit.FitOptions;
 import io.rankstream.estimator.internal.fit.Fitted;
 import io.rankstream.estimator.internal.fit.Fitter;
-import io.rankstream.estimator.internal.fit.Remarks;
 import io.rankstream.estimator.internal.fit.WarningCode;
+import io.rankstream.estimator.internal.fit.Warnings;
 import java.util.Arrays;
 import java.util.List;
 
@@ -30,20 +30,20 @@ public final class MultistageFitter implements Fitter {
     }
 
     @Override
-    public Fitted fit(Evidence evidence, FitOptions options, Remarks remarks) {
-        Fitted mallows = MallowsFitter.MALLOWS.fit(evidence, options, remarks);
+    public Fitted fit(Evidence evidence, FitOptions options, Warnings warnings) {
+        Fitted mallows = MallowsFitter.MALLOWS.fit(evidence, options, warnings);
         List<String> centre = mallows.consensus().centre();
         int[] places = evidence.items().placesIn(centre);
         int t = Math.min(mallows.shape().t(), MOST_CELLS / centre.size());
         if (t < mallows.shape().t()) {
-            remarks.add(WarningCode.TOO_LARGE, "With so many items, only the first " + t + " stages have laws.");
+            warnings.add(WarningCode.TOO_LARGE, "With so many items, only the first " + t + " stages have laws.");
         }
         DistinctBallots ballots;
         if (evidence.kind() == EvidenceKind.STAGES && !evidence.stages().hasTies()) {
             ballots = firstTwoPlaces(evidence.stages(), places);
             if (t > 2) {
                 t = 2;
-                remarks.add(
+                warnings.add(
                         WarningCode.COUNTS_LACKING,
                         "These counts keep no whole ballots, so only two stages have laws.");
             }

@@ -9,8 +9,8 @@ import io.rankstream.estimator.internal.evidence.PairCounts;
 import io.rankstream.estimator.internal.fit.FitOptions;
 import io.rankstream.estimator.internal.fit.Fitted;
 import io.rankstream.estimator.internal.fit.Fitter;
-import io.rankstream.estimator.internal.fit.Remarks;
 import io.rankstream.estimator.internal.fit.WarningCode;
+import io.rankstream.estimator.internal.fit.Warnings;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -33,8 +33,8 @@ public final class BradleyTerryFitter implements Fitter {
     }
 
     @Override
-    public Fitted fit(Evidence evidence, FitOptions options, Remarks remarks) {
-        PairCounts pairs = pairs(evidence, remarks);
+    public Fitted fit(Evidence evidence, FitOptions options, Warnings warnings) {
+        PairCounts pairs = pairs(evidence, warnings);
         List<String> names = Stream.concat(pairs.items().names().stream(), options.unlisted(pairs.items()).stream())
                 .sorted()
                 .toList();
@@ -77,10 +77,10 @@ public final class BradleyTerryFitter implements Fitter {
                         own.losses(member));
             }
         }
-        remarks.checkDeclared(options, pairs.items());
-        remarks.checkSize(names.size(), evidence.ballots());
-        ScoreRemarks.add(List.of(scored), options, remarks);
-        ScoreRemarks.addRival(comparisons, centre[0], names, remarks);
+        warnings.checkDeclared(options, pairs.items());
+        warnings.checkSize(names.size(), evidence.ballots());
+        ScoreWarnings.add(List.of(scored), options, warnings);
+        ScoreWarnings.addRival(comparisons, centre[0], names, warnings);
         double logLikelihood =
                 groups.stream().mapToDouble(Strengths::logLikelihood).sum();
         return new Fitted(
@@ -100,12 +100,12 @@ public final class BradleyTerryFitter implements Fitter {
     }
 
     /** Stage counts also tell who beat whom on one ballot, as long as no ballot has a tie. */
-    private static PairCounts pairs(Evidence evidence, Remarks remarks) {
+    private static PairCounts pairs(Evidence evidence, Warnings warnings) {
         if (evidence.kind() == EvidenceKind.PAIRS || evidence.stages().hasTies()) {
             return evidence.pairs();
         }
         if (evidence.placements() != evidence.ballots() * evidence.longest()) {
-            remarks.add(
+            warnings.add(
                     WarningCode.COUNTS_LACKING,
                     "These counts do not keep ballots of different lengths apart, so all are weighed as the longest are.");
         }

@@ -15,12 +15,11 @@ final class Group {
     private final IntArrayList pairs = new IntArrayList();
 
     // The members of each pair.
-private final IntArrayList firsts = new IntArrayList();
-private final IntArrayList seconds = new IntArrayList();
+    private final IntArrayList firsts = new IntArrayList();
+    private final IntArrayList seconds = new IntArrayList();
 
     private Group(Comparisons comparisons) {
         this.comparisons = comparisons;
-        
     }
 
     /** The groups of so many items: largest first, and then by their first item. */
@@ -39,9 +38,9 @@ private final IntArrayList seconds = new IntArrayList();
         }
         for (int pair = 0; pair < comparisons.pairs(); pair++) {
             Group group = byItem[comparisons.first(pair)];
-group.pairs.add(pair);
-group.firsts.add(numbers[comparisons.first(pair)]);
-group.seconds.add(numbers[comparisons.second(pair)]);
+            group.pairs.add(pair);
+            group.firsts.add(numbers[comparisons.first(pair)]);
+            group.seconds.add(numbers[comparisons.second(pair)]);
         }
         return byRoot.values().stream()
                 .sorted(Comparator.comparingInt(Group::size).reversed())

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * L(x) + diag(d) for a group, where x has a weight for each pair and L(x) = diag(row sums of x) − x. A small or well-filled
- * matrix is solved by its Cholesky factor. The factor of a large sparse one would fill in, so that takes conjugate gradients.
+ * matrix is solved by its Cholesky factor. The factor of a large sparse matrix would fill in, so such a matrix is
+ * solved by conjugate gradients.
  */
 final class Laplacian {
     private static final int SMALL = 300;
@@ -26,33 +27,33 @@ final class Laplacian {
     private static final double RIDGE = 1e-13;
 
     private final Group group;
-private final double[] byPair;
+    private final double[] byPair;
     private final double[] diagonal;
-    
-// Each form is made when it is first needed.
-private @Nullable DMatrixSparseCSC sparse;
-private @Nullable CholeskyFactor factor;
+
+    // Each form is made when it is first needed.
+    private @Nullable DMatrixSparseCSC sparse;
+    private @Nullable CholeskyFactor factor;
 
     Laplacian(Group group, IntToDoubleFunction ofPair, IntToDoubleFunction ofMember) {
-this.group = group;
-diagonal = new double[group.size()];
-Arrays.setAll(diagonal, ofMember);
-byPair = new double[group.pairs()];
-for (int pair = 0; pair < byPair.length; pair++) {
-byPair[pair] = ofPair.applyAsDouble(pair);
-diagonal[group.first(pair)] += byPair[pair];
-diagonal[group.second(pair)] += byPair[pair];
-}
-}
+        this.group = group;
+        diagonal = new double[group.size()];
+        Arrays.setAll(diagonal, ofMember);
+        byPair = new double[group.pairs()];
+        for (int pair = 0; pair < byPair.length; pair++) {
+            byPair[pair] = ofPair.applyAsDouble(pair);
+            diagonal[group.first(pair)] += byPair[pair];
+            diagonal[group.second(pair)] += byPair[pair];
+        }
+    }
 
     DMatrixRMaj times(DMatrixRMaj columns, Steps steps) {
         steps.spend((long) columns.numCols * (cells() + 6L * diagonal.length));
         if (sparse == null) {
-DMatrixSparseTriplet triplets = new DMatrixSparseTriplet(diagonal.length, diagonal.length, cells());
-forEachCell(triplets::addItem);
-sparse = DConvertMatrixStruct.convert(triplets, (DMatrixSparseCSC) null);
-}
-return CommonOps_DSCC.mult(sparse, columns, new DMatrixRMaj(diagonal.length, columns.numCols));
+            DMatrixSparseTriplet triplets = new DMatrixSparseTriplet(diagonal.length, diagonal.length, cells());
+            forEachCell(triplets::addItem);
+            sparse = DConvertMatrixStruct.convert(triplets, (DMatrixSparseCSC) null);
+        }
+        return CommonOps_DSCC.mult(sparse, columns, new DMatrixRMaj(diagonal.length, columns.numCols));
     }
 
     /** The inverse times the columns. */
@@ -63,28 +64,32 @@ return CommonOps_DSCC.mult(sparse, columns, new DMatrixRMaj(diagonal.length, col
         }
         if (factor == null) {
             DMatrixRMaj dense = new DMatrixRMaj(n, n);
-forEachCell(dense::unsafe_set);
-factor = new CholeskyFactor(dense);
+            forEachCell(dense::unsafe_set);
+            factor = new CholeskyFactor(dense);
         }
         steps.spend((long) columns.numCols * n * n);
         return factor.solve(columns);
     }
 
-    private interface Cell { void accept(int row, int column, double value); }
+    private interface Cell {
+        void accept(int row, int column, double value);
+    }
 
-private int cells() { return diagonal.length + 2 * byPair.length; }
+    private int cells() {
+        return diagonal.length + 2 * byPair.length;
+    }
 
-private void forEachCell(Cell cell) {
-for (int pair = 0; pair < byPair.length; pair++) {
-cell.accept(group.first(pair), group.second(pair), -byPair[pair]);
-cell.accept(group.second(pair), group.first(pair), -byPair[pair]);
-}
-for (int member = 0; member < diagonal.length; member++) {
-cell.accept(member, member, diagonal[member] * (1 + RIDGE));
-}
-}
+    private void forEachCell(Cell cell) {
+        for (int pair = 0; pair < byPair.length; pair++) {
+            cell.accept(group.first(pair), group.second(pair), -byPair[pair]);
+            cell.accept(group.second(pair), group.first(pair), -byPair[pair]);
+        }
+        for (int member = 0; member < diagonal.length; member++) {
+            cell.accept(member, member, diagonal[member] * (1 + RIDGE));
+        }
+    }
 
-/** Conjugate gradients on all the columns at once, with the diagonal as the preconditioner. */
+    /** Conjugate gradients on all the columns at once, with the diagonal as the preconditioner. */
     private DMatrixRMaj iterate(DMatrixRMaj columns, Steps steps) {
         int width = columns.numCols;
         DMatrixRMaj solution = new DMatrixRMaj(diagonal.length, width);

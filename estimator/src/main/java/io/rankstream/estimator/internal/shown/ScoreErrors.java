@@ -18,7 +18,7 @@ final class ScoreErrors {
     /** Up to this many items, every pair has its own covariance. */
     private static final int EVERY_PAIR = 1_000;
 
-    /** Beyond that, only the pairs with one of these items do. The others are taken at the worst that theirs could be. */
+    /** In a larger group, only the pairs with one of so many leading items do. The other pairs get the worst covariance possible. */
     private static final int LEADING = 256;
 
     private static final double FALSE_CALLS = 0.05;
@@ -58,14 +58,14 @@ final class ScoreErrors {
 
     /** What this group adds to the variance of every score outside it, through the mean that is taken off them all. */
     double varianceOfMean() {
-        Steps steps = new Steps(Long.MAX_VALUE);
+        Steps steps = Steps.unlimited();
         DMatrixRMaj mean = new DMatrixRMaj(order.length, 1);
         mean.fill(1.0 / pollItems);
         DMatrixRMaj solved = information.solve(mean, steps);
         return Laplacian.dots(solved, noise.times(solved, steps))[0];
     }
 
-    /** Without what the other groups add. Infinite if the steps ran out before it. */
+    /** The variance of a member's score, without what the other groups add. It is infinite if the steps ran out first. */
     double variance(int member) {
         return variances[member];
     }

@@ -22,7 +22,7 @@ final class Strengths {
     Strengths(Group group) {
         this.group = group;
         scores = new double[group.size()];
-        Steps steps = new Steps(Long.MAX_VALUE);
+        Steps steps = Steps.unlimited();
         for (int round = 0; round < MOST_ROUNDS && group.pairs() > 0; round++) {
             DMatrixRMaj step = information().solve(gradient(scores), steps);
             double longest = Arrays.stream(step.data).map(Math::abs).max().orElseThrow();
@@ -56,7 +56,7 @@ final class Strengths {
         return scores[member];
     }
 
-    /** Of the comparisons, without the anchor's. */
+    /** The log-likelihood of the comparisons, without the ties with the anchor. */
     double logLikelihood() {
         double sum = 0;
         for (int pair = 0; pair < group.pairs(); pair++) {

@@ -83,7 +83,7 @@ final class ScaledKernel {
         return sum;
     }
 
-    /** Of I + sign·A + shift·J. */
+    /** ln det(I + sign·A + shift·J). */
     private double logDeterminant(int sign, double shift) {
         DMatrixRMaj matrix = new DMatrixRMaj(items, items);
         for (int row = 0; row < items; row++) {

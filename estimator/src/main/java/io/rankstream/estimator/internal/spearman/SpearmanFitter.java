@@ -9,9 +9,9 @@ import io.rankstream.estimator.internal.evidence.EvidenceKind;
 import io.rankstream.estimator.internal.fit.FitOptions;
 import io.rankstream.estimator.internal.fit.Fitted;
 import io.rankstream.estimator.internal.fit.Fitter;
-import io.rankstream.estimator.internal.fit.Remarks;
 import io.rankstream.estimator.internal.fit.StageFit;
 import io.rankstream.estimator.internal.fit.WarningCode;
+import io.rankstream.estimator.internal.fit.Warnings;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -31,16 +31,16 @@ public final class SpearmanFitter implements Fitter {
     }
 
     @Override
-    public Fitted fit(Evidence evidence, FitOptions options, Remarks remarks) {
-        StageFit fit = new StageFit(evidence, options, remarks);
+    public Fitted fit(Evidence evidence, FitOptions options, Warnings warnings) {
+        StageFit fit = new StageFit(evidence, options, warnings);
         IndexedCounts indexed = fit.indexed();
         int n = indexed.items();
         NetWins net = new NetWins(indexed.store(), n);
         if (options.t() != FitOptions.AUTOMATIC) {
-            remarks.ignored("spearman", "t");
+            warnings.ignored("spearman", "t");
         }
         int[] fixed = fit.fixedCentre();
-        int[] centre = fixed == null ? byMeanRank(indexed, net, remarks) : fixed;
+        int[] centre = fixed == null ? byMeanRank(indexed, net, warnings) : fixed;
         long inversions =
                 Arrays.stream(indexed.inversions(centre, indexed.stages())).sum();
         fit.examineAgreement(inversions == 0);
@@ -49,8 +49,9 @@ public final class SpearmanFitter implements Fitter {
                 evidence.ballots(), indexed.groups().longest(), indexed.stages(), Math.max(1, n - 1), false, List.of());
         List<String> names = fit.names(centre);
         if (n > MOST_ITEMS) {
-            remarks.add(WarningCode.TOO_LARGE, "Spearman's theta is computed for up to 2,000 items, so there is none.");
-            remarks.add(
+            warnings.add(
+                    WarningCode.TOO_LARGE, "Spearman's theta is computed for up to 2,000 items, so there is none.");
+            warnings.add(
                     WarningCode.NO_LIKELIHOOD, "With no theta there is no log-likelihood, so 0 stands in its place.");
             return new Fitted(
                     shape, Fitted.Consensus.unproven(names, 0, inversions), Fitted.Dispersion.NONE, places -> {
@@ -69,11 +70,11 @@ public final class SpearmanFitter implements Fitter {
         shortfall = Math.max(shortfall, 0.5 / ballots);
         double theta = inversions == 0 ? Double.POSITIVE_INFINITY : law.theta(ranks, shortfall);
         if (theta == 0) {
-            remarks.add(WarningCode.ZERO_THETA, "Theta is 0: the ballots follow the centre no better than chance.");
+            warnings.add(WarningCode.ZERO_THETA, "Theta is 0: the ballots follow the centre no better than chance.");
         }
         if ((n > 1 && indexed.groups().singles(n - 2) < evidence.ballots())
                 || !indexed.groups().ties().isEmpty()) {
-            remarks.add(
+            warnings.add(
                     WarningCode.NO_LIKELIHOOD,
                     "Some ballots are partial or have ties. For those, spearman has no log-likelihood, so 0 stands in its"
                             + " place, and theta has no standard error.");
@@ -94,7 +95,7 @@ public final class SpearmanFitter implements Fitter {
     }
 
     /** An item's mean rank is (n + 1)/2 less half its net wins for each ballot, so this sorts by exact integers. */
-    private static int[] byMeanRank(IndexedCounts indexed, NetWins net, Remarks remarks) {
+    private static int[] byMeanRank(IndexedCounts indexed, NetWins net, Warnings warnings) {
         int[] centre = IntStream.range(0, indexed.items())
                 .boxed()
                 .sorted(Comparator.<Integer>comparingLong(item -> -net.overAll(item))
@@ -105,7 +106,7 @@ public final class SpearmanFitter implements Fitter {
                 .filter(place ->
                         net.overAll(centre[place]) == net.overAll(centre[place - 1]) && net.listed(centre[place]) > 0)
                 .findFirst()
-                .ifPresent(place -> remarks.tiedByName(place - 1, indexed.name(centre[place - 1])));
+                .ifPresent(place -> warnings.tiedByName(place - 1, indexed.name(centre[place - 1])));
         return centre;
     }
 

@@ -23,7 +23,7 @@ public record ChangePoint(int since, List<Rise> rises, double size) {
     /** With enough ballots any change is sure, so a share must also move this far. */
     public static final double LEAST_SHIFT = 0.05;
 
-    /** The same for the shift as a fraction of all ballots, which passes over pairs that hardly any ballot lists. */
+    /** The least shift as a fraction of all the ballots. It passes over pairs that hardly any ballot lists. */
     private static final double LEAST_REACH = 0.01;
 
     /**

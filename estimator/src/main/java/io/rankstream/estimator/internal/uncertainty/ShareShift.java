@@ -20,7 +20,7 @@ public record ShareShift(double winsBefore, double lossesBefore, double winsAfte
         return winsBefore + lossesBefore + winsAfter + lossesAfter;
     }
 
-    /** The same, as the other item sees it. */
+    /** This shift, as the other item sees it. */
     ShareShift reversed() {
         return new ShareShift(lossesBefore, winsBefore, lossesAfter, winsAfter);
     }

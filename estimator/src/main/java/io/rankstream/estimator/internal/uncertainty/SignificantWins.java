@@ -23,8 +23,7 @@ public final class SignificantWins {
         // Most polls of search results have too few ballots for even a unanimous pair to pass.
         if (test.showsWin(store.ballots(), 0)) {
             Precedence precedence = new Precedence(store, centre.length);
-            long[] everyStage = new long[store.longest()];
-            Arrays.fill(everyStage, 1);
+            long[] everyStage = store.everyStage();
             testLeading(precedence.preferences(Arrays.copyOf(centre, Math.min(LEADING, centre.length)), everyStage));
             if (centre.length > LEADING) {
                 testTail(precedence, everyStage, centre, store.ballots());

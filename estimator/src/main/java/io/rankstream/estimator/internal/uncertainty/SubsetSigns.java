@@ -4,7 +4,6 @@ import io.rankstream.estimator.internal.counts.CountStore;
 import io.rankstream.estimator.internal.counts.NetWins;
 import io.rankstream.estimator.internal.counts.Precedence;
 import io.rankstream.estimator.internal.counts.StageGroups;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -118,9 +117,8 @@ public final class SubsetSigns {
     /** Shown items meet many others. In a few fixed lists, such as a search's results over time, they do not. */
     private static boolean listsMix(CountStore store) {
         int items = store.items().size();
-        long[] everyStage = new long[store.longest()];
-        Arrays.fill(everyStage, 1);
-        Precedence.Rows rows = new Precedence(store, items).rows(everyStage);
+
+        Precedence.Rows rows = new Precedence(store, items).rows(store.everyStage());
         long[] orderedPairs = {0};
         for (int item = 0; item < items; item++) {
             rows.forEachEarlier(item, (earlier, weight) -> orderedPairs[0]++);

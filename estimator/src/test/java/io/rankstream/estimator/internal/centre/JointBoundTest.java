@@ -43,7 +43,7 @@ class JointBoundTest {
     }
 
     private static double best(JointSearch search, IndexedCounts indexed, Likelihood likelihood, int[] start) {
-        assertThat(search.search(new Steps(Long.MAX_VALUE))).isTrue();
+        assertThat(search.search(Steps.unlimited())).isTrue();
         int[] best = search.best() == null ? start : Margins.select(start, search.best());
         return likelihood.profile(likelihood.pool(indexed.inversions(best, likelihood.stages())));
     }

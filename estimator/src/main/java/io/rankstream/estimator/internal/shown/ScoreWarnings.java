@@ -3,51 +3,51 @@ package io.rankstream.estimator.internal.shown;
 import io.rankstream.estimator.internal.evidence.Comparisons;
 import io.rankstream.estimator.internal.fit.FitOptions;
 import io.rankstream.estimator.internal.fit.Fitted;
-import io.rankstream.estimator.internal.fit.Remarks;
 import io.rankstream.estimator.internal.fit.WarningCode;
+import io.rankstream.estimator.internal.fit.Warnings;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Words the warnings of a Bradley-Terry fit. */
-final class ScoreRemarks {
-    private ScoreRemarks() {}
+final class ScoreWarnings {
+    private ScoreWarnings() {}
 
-    static void add(List<Fitted.Scored> scores, FitOptions options, Remarks remarks) {
+    static void add(List<Fitted.Scored> scores, FitOptions options, Warnings warnings) {
         IntStream.range(1, scores.size())
                 .filter(place -> BradleyTerryFitter.rounded(scores.get(place).score())
                         == BradleyTerryFitter.rounded(scores.get(place - 1).score()))
                 .findFirst()
                 .ifPresent(place ->
-                        remarks.tiedByName(place - 1, scores.get(place - 1).item()));
+                        warnings.tiedByName(place - 1, scores.get(place - 1).item()));
         int groups = scores.stream().mapToInt(Fitted.Scored::group).max().orElseThrow();
         if (groups > 1) {
-            remarks.addOfItems(
+            warnings.addOfItems(
                     WarningCode.UNCONNECTED_GROUPS,
                     "The items fall into " + groups
                             + " groups that no comparison connects, and scores compare only within"
                             + " a group. Outside the largest are ",
                     items(scores, item -> item.group() > 1));
         }
-        remarks.addOfItems(
+        warnings.addOfItems(
                 WarningCode.THIN_EVIDENCE,
                 "Some scores rest on so little that their error is above 1, and are provisional: ",
                 items(scores, item -> item.stdError() > Fitted.Scored.THIN && Double.isFinite(item.stdError())));
-        remarks.addOfItems(
+        warnings.addOfItems(
                 WarningCode.TOO_LARGE,
                 "There are too many comparisons to compute every error at this effort. The scores are all exact, but these"
                         + " have no error and are shown above or below no other: ",
                 items(scores, item -> Double.isInfinite(item.stdError())));
         if (options.t() != FitOptions.AUTOMATIC) {
-            remarks.ignored("bradley-terry", "t");
+            warnings.ignored("bradley-terry", "t");
         }
         if (!options.centre().isEmpty()) {
-            remarks.ignored("bradley-terry", "the order of a fixed centre");
+            warnings.ignored("bradley-terry", "the order of a fixed centre");
         }
     }
 
     /** Warns of the item that beats the leader by most, if any does. */
-    static void addRival(Comparisons comparisons, int leader, List<String> names, Remarks remarks) {
+    static void addRival(Comparisons comparisons, int leader, List<String> names, Warnings warnings) {
         int rival = leader;
         long wins = 0;
         long losses = 0;
@@ -62,7 +62,7 @@ final class ScoreRemarks {
             }
         }
         if (rival != leader) {
-            remarks.leaderBeaten(names.get(leader), names.get(rival), wins, losses, names.size());
+            warnings.leaderBeaten(names.get(leader), names.get(rival), wins, losses, names.size());
         }
     }
 

@@ -9,30 +9,30 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Gathers the warnings of one fit, and words those that every family of models may give. */
-public final class Remarks {
+public final class Warnings {
     /** A tie further down the centre is usual wherever items are rare, and so is not worth a warning. */
     public static final int LEADING_PLACES = 3;
 
     private static final int EXAMPLES = 3;
 
-    private final List<Remark> remarks = new ArrayList<>();
+    private final List<Entry> entries = new ArrayList<>();
 
     /** One warning. */
-    public record Remark(WarningCode code, String message) {}
+    public record Entry(WarningCode code, String message) {}
 
-    /** In the order in which they were added. */
-    public List<Remark> all() {
-        return List.copyOf(remarks);
+    /** The warnings, in the order in which they were added. */
+    public List<Entry> all() {
+        return List.copyOf(entries);
     }
 
     public void add(WarningCode code, String message) {
-        remarks.add(new Remark(code, message));
+        entries.add(new Entry(code, message));
     }
 
     /** Adds the opening and a few of the items, unless there are none. */
     public void addOfItems(WarningCode code, String opening, List<String> items) {
         if (!items.isEmpty()) {
-            add(code, opening + some(items.stream().map(Remarks::quoted).toList()) + ".");
+            add(code, opening + some(items.stream().map(Warnings::quoted).toList()) + ".");
         }
     }
 
@@ -72,7 +72,7 @@ public final class Remarks {
         }
     }
 
-    /** For the item that beats the leader by most, with its wins and losses against the leader. */
+    /** Warns of the item that beats the leader by most, with its wins and losses against the leader. */
     public void leaderBeaten(String leader, String rival, long wins, long losses, int items) {
         add(
                 WarningCode.LEADER_BEATEN,

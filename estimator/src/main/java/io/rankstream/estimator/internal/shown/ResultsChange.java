@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  * @param moves at least one, strongest first
  * @param size the mean shift in an item's share, by its comparisons, where a shift that is not sure counts as 0
  */
-public record FormChange(int since, List<Move> moves, double size) {
+public record ResultsChange(int since, List<Move> moves, double size) {
     private static final int MOST_ITEMS = 512;
 
     /**
@@ -47,13 +47,13 @@ public record FormChange(int since, List<Move> moves, double size) {
     private record Series(int first, int second, double[][] panes) {}
 
     /** One item's sums over its opponents. */
-    private static final class Form {
+    private static final class Results {
         private double weight;
         private double before;
         private double surplus;
         private double variance;
 
-        // The opponent against which it lost most, and that against which it gained most.
+        // At 0, the opponent against which the item lost most. At 1, the opponent against which it gained most.
         private final double[] largest = new double[2];
         private final int[] opponents = new int[2];
         private final Shares[] against = {new Shares(0, 0), new Shares(0, 0)};
@@ -81,7 +81,7 @@ public record FormChange(int since, List<Move> moves, double size) {
     }
 
     /** The change within these panes, oldest first, if there is one. */
-    public static Optional<FormChange> find(List<PairCounts> panes) {
+    public static Optional<ResultsChange> find(List<PairCounts> panes) {
         List<String> items = mostCompared(panes);
         NavigableMap<Integer, Series> pairs = new TreeMap<>();
         for (int pane = 0; pane < panes.size(); pane++) {
@@ -104,33 +104,33 @@ public record FormChange(int since, List<Move> moves, double size) {
                 .max(Comparator.comparingDouble(change -> change.moves().get(0).strength()));
     }
 
-    private static FormChange at(int since, Collection<Series> pairs, List<String> items, double level) {
-        Form[] forms = new Form[items.size()];
-        Arrays.setAll(forms, item -> new Form());
-        pairs.forEach(pair -> add(pair, since, forms));
+    private static ResultsChange at(int since, Collection<Series> pairs, List<String> items, double level) {
+        Results[] results = new Results[items.size()];
+        Arrays.setAll(results, item -> new Results());
+        pairs.forEach(pair -> add(pair, since, results));
         List<Move> moves = new ArrayList<>();
         double moved = 0;
         double weight = 0;
-        for (int item = 0; item < forms.length; item++) {
-            Form form = forms[item];
-            weight += form.weight;
-            if (form.surprise() + level > 0 && Math.abs(form.surplus) >= ChangePoint.LEAST_SHIFT * form.weight) {
-                int side = form.surplus > 0 ? 1 : 0;
-                moved += Math.abs(form.surplus);
+        for (int item = 0; item < results.length; item++) {
+            Results own = results[item];
+            weight += own.weight;
+            if (own.surprise() + level > 0 && Math.abs(own.surplus) >= ChangePoint.LEAST_SHIFT * own.weight) {
+                int side = own.surplus > 0 ? 1 : 0;
+                moved += Math.abs(own.surplus);
                 moves.add(new Move(
                         items.get(item),
-                        new Shares(form.before / form.weight, (form.before + form.surplus) / form.weight),
-                        items.get(form.opponents[side]),
-                        form.against[side],
-                        form.surprise() + level));
+                        new Shares(own.before / own.weight, (own.before + own.surplus) / own.weight),
+                        items.get(own.opponents[side]),
+                        own.against[side],
+                        own.surprise() + level));
             }
         }
         moves.sort(Comparator.comparingDouble(Move::strength).reversed());
-        return new FormChange(since, moves, moves.isEmpty() ? 0 : moved / weight);
+        return new ResultsChange(since, moves, moves.isEmpty() ? 0 : moved / weight);
     }
 
     /** Adds a pair's table to both its items. The variance is that of dealing its outcomes at random to the two sides. */
-    private static void add(Series pair, int since, Form[] forms) {
+    private static void add(Series pair, int since, Results[] results) {
         double[] games = new double[2];
         double[] points = new double[2];
         double ties = 0;
@@ -148,8 +148,8 @@ public record FormChange(int since, List<Move> moves, double size) {
             double variance = games[0] * games[1] / Math.max(total - 1, total / 2) * spread;
             double weight = games[0] * games[1] / total;
             Shares shares = new Shares(points[0] / games[0], points[1] / games[1]);
-            forms[pair.first()].add(pair.second(), weight, shares, variance);
-            forms[pair.second()].add(
+            results[pair.first()].add(pair.second(), weight, shares, variance);
+            results[pair.second()].add(
                     pair.first(), weight, new Shares(1 - shares.before(), 1 - shares.after()), variance);
         }
     }
