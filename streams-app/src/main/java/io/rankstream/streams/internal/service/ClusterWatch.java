@@ -72,7 +72,7 @@ final class ClusterWatch implements AutoCloseable {
                         cluster.address());
             }
             brokerAnswers = answers;
-            Utils.sleep(1_000);
+            Utils.sleep(answers ? INSPECTION_MILLIS : 1_000);
         }
     }
 
