@@ -1,7 +1,5 @@
 package io.rankstream.formats.internal.table;
 
-import org.apache.kafka.common.header.Header;
-
 import io.rankstream.formats.internal.ballots.MarkWords;
 import io.rankstream.formats.internal.ballots.Numbers;
 import io.rankstream.formats.internal.ballots.Report;
