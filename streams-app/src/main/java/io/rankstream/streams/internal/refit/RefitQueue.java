@@ -3,7 +3,6 @@ package io.rankstream.streams.internal.refit;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +13,9 @@ import org.jspecify.annotations.Nullable;
  * history.
  */
 final class RefitQueue {
-    /** A round of fewer polls than this is too cheap to be worth putting off. */
-    private static final int CROWD = 16;
 
     private final long interval;
     private final Set<String> changed = new LinkedHashSet<>();
-    /** The changed polls that have been put off for a round, which happens only once. */
-    private final Set<String> putOff = new HashSet<>();
 
     private final Set<String> due = new LinkedHashSet<>();
     private final Set<String> taken = new HashSet<>();
@@ -65,12 +60,8 @@ final class RefitQueue {
         return !ahead.isEmpty();
     }
 
-    /**
-     * Starts a round, if it is time for one. In a {@code backlog} the input's partitions are read out of step, so a
-     * poll that has only just changed is likely to change again at once. If there are many such polls, they wait for
-     * the next round.
-     */
-    void advance(long now, boolean backlog) {
+    /** Starts a round, if it is time for one. */
+    void advance(long now) {
         // The second test is for a wall clock that has been set back.
         if (now < nextRound && now >= nextRound - interval) {
             return;
@@ -84,13 +75,10 @@ final class RefitQueue {
             }
             return begun;
         });
-        boolean crowded = backlog && changed.size() >= CROWD;
-        for (String poll : List.copyOf(changed)) {
-            boolean free = !taken.contains(poll) && !retryTimes.containsKey(poll);
-            if (free && !(crowded && putOff.add(poll))) {
-                makeDue(poll);
-            }
-        }
+        changed.stream()
+                .filter(poll -> !taken.contains(poll) && !retryTimes.containsKey(poll))
+                .toList()
+                .forEach(this::makeDue);
     }
 
     /** The next poll to fit, which must be given back with {@link #done} or {@link #failed}. */
@@ -122,7 +110,7 @@ final class RefitQueue {
 
     private void makeDue(String poll) {
         changed.remove(poll);
-        putOff.remove(poll);
+
         due.add(poll);
     }
 }

@@ -162,7 +162,7 @@ public final class Refitter implements Processor<String, Step, String, Step> {
 
     private void tick(long now) {
         running.removeIf(job -> finishIfDone(job, now));
-        queue.advance(now, activity.hasBacklog());
+        queue.advance(now);
         while (running.size() < MOST_RUNNING && queuedBytes.get() < MOST_QUEUED_BYTES) {
             String poll = queue.take();
             if (poll == null) {
