@@ -1,5 +1,11 @@
 package io.rankstream.streams.internal.cluster;
 
+import java.lang.reflect.InvocationHandler;
+import org.jspecify.annotations.Nullable;
+import java.net.Proxy;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+
 import io.rankstream.streams.internal.settings.KafkaSettings;
 import io.rankstream.streams.internal.state.StoreNames;
 import java.time.Duration;
@@ -10,7 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.ForwardingAdmin;
+
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
@@ -43,7 +49,8 @@ public class ProbingClients implements KafkaClientSupplier, Configurable {
 
     @Override
     public Admin getAdmin(Map<String, Object> config) {
-        return new ProbingAdmin(config, kafka);
+        // Kafka's ForwardingAdmin would be plainer, but it throws when Streams registers a metric.
+return (Admin) Proxy.newProxyInstance(Admin.class.getClassLoader(), new Class<?>[] {Admin.class}, new ProbingAdmin(Admin.create(config), kafka));
     }
 
     @Override
@@ -66,27 +73,31 @@ public class ProbingClients implements KafkaClientSupplier, Configurable {
         return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
-    private static final class ProbingAdmin extends ForwardingAdmin {
-        private final EndProbe probe;
+    private static final class ProbingAdmin implements InvocationHandler { private final Admin admin; private final EndProbe probe;
         private final Set<String> changelogs;
 
-        ProbingAdmin(Map<String, Object> config, Map<String, ?> kafka) {
-            super(config);
-            probe = new EndProbe(this, kafka);
+        ProbingAdmin(Admin admin, Map<String, ?> kafka) { this.admin = admin; probe = new EndProbe(admin, kafka);
             changelogs = StoreNames.ALL.stream()
                     .map(store -> TopicPlan.changelogTopic(KafkaSettings.applicationId(kafka), store))
                     .collect(Collectors.toSet());
         }
 
         @Override
-        public ListOffsetsResult listOffsets(Map<TopicPartition, OffsetSpec> question, ListOffsetsOptions options) {
+@SuppressWarnings("unchecked") // The first argument of either listOffsets is such a map.
+public @Nullable Object invoke(Object proxy, Method method, Object[] args) throws Throwable {
+if (method.getName().equals("listOffsets")) {
+return listOffsets((Map<TopicPartition, OffsetSpec>) args[0], args.length > 1 ? (ListOffsetsOptions) args[1] : new ListOffsetsOptions()); }
+if (method.getName().equals("close")) { probe.close(); }
+try { return method.invoke(admin, args); } catch (InvocationTargetException e) { throw e.getTargetException(); } }
+
+private ListOffsetsResult listOffsets(Map<TopicPartition, OffsetSpec> question, ListOffsetsOptions options) {
             Map<TopicPartition, Long> ends = probe(question.keySet().stream()
                     .filter(partition -> changelogs.contains(partition.topic())
                             && question.get(partition) instanceof OffsetSpec.LatestSpec)
                     .toList());
             Map<TopicPartition, OffsetSpec> rest = new HashMap<>(question);
             rest.keySet().removeAll(ends.keySet());
-            ListOffsetsResult asked = super.listOffsets(rest, options);
+            ListOffsetsResult asked = admin.listOffsets(rest, options);
             Map<TopicPartition, KafkaFuture<ListOffsetsResultInfo>> answers = new HashMap<>();
             rest.keySet().forEach(partition -> answers.put(partition, asked.partitionResult(partition)));
             ends.forEach((partition, end) -> answers.put(
@@ -94,11 +105,7 @@ public class ProbingClients implements KafkaClientSupplier, Configurable {
             return new ListOffsetsResult(answers);
         }
 
-        @Override
-        public void close(Duration timeout) {
-            probe.close();
-            super.close(timeout);
-        }
+        
 
         private Map<TopicPartition, Long> probe(List<TopicPartition> partitions) {
             try {
