@@ -25,6 +25,9 @@
     <checks.folder>${maven.multiModuleProjectDirectory}/config/checks</checks.folder>
     <!-- On JDK 24 and later, RocksDB and Kafka would each cause a warning. -->
     <test.options>--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</test.options>
+    <!-- Where cores are few, only the estimator's long sums repay the time of the optimising compiler. -->
+    <test.compiler>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.compiler>
+    <test.forks>3</test.forks>
     <!-- Failsafe no longer heeds -DskipTests by itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
@@ -161,8 +164,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <argLine>-Xmx1g ${test.options}</argLine>
+            <argLine>-Xmx1g ${test.options} ${test.compiler}</argLine>
             <systemPropertyVariables>
+              <!-- Only the slow classes that ask for it, by @Execution, run their cases side by side. -->
+              <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
               <java.util.logging.config.file>${checks.folder}/test-logging.properties</java.util.logging.config.file>
             </systemPropertyVariables>
@@ -172,7 +177,10 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx2g ${test.options} -Dbuild.offline=${settings.offline}</argLine>
+            <!-- These tests mostly wait for Kafka's timeouts, so several classes run at once. -->
+            <forkCount>${test.forks}</forkCount>
+            <runOrder>alphabetical</runOrder>
+            <argLine>-Xmx2g ${test.options} ${test.compiler} -Dbuild.offline=${settings.offline}</argLine>
             <systemPropertyVariables>
               <!-- This and build.offline are for the Maven that builds a release from git history. -->
               <build.repository>${settings.localRepository}</build.repository>

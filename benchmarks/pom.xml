@@ -13,6 +13,7 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <test.compiler/>
     <!-- No user depends on this module. -->
     <maven.install.skip>true</maven.install.skip>
     <enforcer.skip>true</enforcer.skip>

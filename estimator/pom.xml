@@ -11,6 +11,10 @@
   <artifactId>estimator</artifactId>
   <description>Models of rankings as a plain library: no Kafka and no I/O.</description>
 
+  <properties>
+    <test.compiler/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
@@ -48,15 +52,6 @@
                 </includes>
               </bannedDependencies>
             </rules>
-          </configuration>
-        </plugin>
-        <plugin>
-          <artifactId>maven-surefire-plugin</artifactId>
-          <configuration>
-            <systemPropertyVariables>
-              <!-- Only the slow classes that ask for it, by @Execution, use every core. -->
-              <junit.jupiter.execution.parallel.enabled>true</junit.jupiter.execution.parallel.enabled>
-            </systemPropertyVariables>
           </configuration>
         </plugin>
       </plugins>

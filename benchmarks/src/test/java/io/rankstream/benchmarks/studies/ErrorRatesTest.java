@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The promises of docs/uncertainty.md, on shorter runs of the studies. */
+@Execution(ExecutionMode.CONCURRENT)
 class ErrorRatesTest {
     @ParameterizedTest
     @CsvSource({"2, 0, 1000", "5, 1, 300"})

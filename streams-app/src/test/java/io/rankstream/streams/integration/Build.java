@@ -1,5 +1,8 @@
 package io.rankstream.streams.integration;
 
+import java.nio.channels.FileChannel;
+import java.nio.file.StandardOpenOption;
+
 import io.rankstream.streams.releases.ModuleFiles;
 import io.rankstream.streams.releases.Release;
 import io.rankstream.testing.Prerequisites;
@@ -16,8 +19,12 @@ record Build(Path root) {
     /** Builds the release from git history, once until {@code target} is deleted. Without the history, the test skips. */
     static synchronized Build of(Release release) throws IOException {
         String commit = release.commit();
-        Path root = Path.of("target", "releases", commit).toAbsolutePath();
-        Path done = root.resolve("built");
+        Path releases = Files.createDirectories(Path.of("target", "releases").toAbsolutePath());
+// Test classes run in several processes at once. Closing the file releases the lock.
+try (FileChannel lock = FileChannel.open(releases.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+lock.lock(); return buildOnce(commit, releases.resolve(commit)); } }
+
+private static Build buildOnce(String commit, Path root) throws IOException { Path done = root.resolve("built");
         if (Files.notExists(done)) {
             String maven = Prerequisites.program("mvn").toString();
             Utils.delete(root.toFile());
