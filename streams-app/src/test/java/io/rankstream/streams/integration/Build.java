@@ -1,14 +1,13 @@
 package io.rankstream.streams.integration;
 
-import java.nio.channels.FileChannel;
-import java.nio.file.StandardOpenOption;
-
 import io.rankstream.streams.releases.ModuleFiles;
 import io.rankstream.streams.releases.Release;
 import io.rankstream.testing.Prerequisites;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.apache.kafka.common.utils.Utils;
 
@@ -20,11 +19,16 @@ record Build(Path root) {
     static synchronized Build of(Release release) throws IOException {
         String commit = release.commit();
         Path releases = Files.createDirectories(Path.of("target", "releases").toAbsolutePath());
-// Test classes run in several processes at once. Closing the file releases the lock.
-try (FileChannel lock = FileChannel.open(releases.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-lock.lock(); return buildOnce(commit, releases.resolve(commit)); } }
+        // Test classes run in several processes at once. Closing the file releases the lock.
+        try (FileChannel lock =
+                FileChannel.open(releases.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            lock.lock();
+            return buildOnce(commit, releases.resolve(commit));
+        }
+    }
 
-private static Build buildOnce(String commit, Path root) throws IOException { Path done = root.resolve("built");
+    private static Build buildOnce(String commit, Path root) throws IOException {
+        Path done = root.resolve("built");
         if (Files.notExists(done)) {
             String maven = Prerequisites.program("mvn").toString();
             Utils.delete(root.toFile());

@@ -1,14 +1,11 @@
 package io.rankstream.streams.internal.cluster;
 
-import java.lang.reflect.InvocationHandler;
-import org.jspecify.annotations.Nullable;
-import java.net.Proxy;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
-
 import io.rankstream.streams.internal.settings.KafkaSettings;
 import io.rankstream.streams.internal.state.StoreNames;
-import java.time.Duration;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
@@ -33,6 +29,7 @@ import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.KafkaClientSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Kafka's own clients for Streams, except that the admin client finds the ends of Rankstream's changelogs with an
@@ -50,7 +47,10 @@ public class ProbingClients implements KafkaClientSupplier, Configurable {
     @Override
     public Admin getAdmin(Map<String, Object> config) {
         // Kafka's ForwardingAdmin would be plainer, but it throws when Streams registers a metric.
-return (Admin) Proxy.newProxyInstance(Admin.class.getClassLoader(), new Class<?>[] {Admin.class}, new ProbingAdmin(Admin.create(config), kafka));
+        return (Admin) Proxy.newProxyInstance(
+                Admin.class.getClassLoader(),
+                new Class<?>[] {Admin.class},
+                new ProbingAdmin(Admin.create(config), kafka));
     }
 
     @Override
@@ -73,24 +73,38 @@ return (Admin) Proxy.newProxyInstance(Admin.class.getClassLoader(), new Class<?>
         return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
     }
 
-    private static final class ProbingAdmin implements InvocationHandler { private final Admin admin; private final EndProbe probe;
+    private static final class ProbingAdmin implements InvocationHandler {
+        private final Admin admin;
+        private final EndProbe probe;
         private final Set<String> changelogs;
 
-        ProbingAdmin(Admin admin, Map<String, ?> kafka) { this.admin = admin; probe = new EndProbe(admin, kafka);
+        ProbingAdmin(Admin admin, Map<String, ?> kafka) {
+            this.admin = admin;
+            probe = new EndProbe(admin, kafka);
             changelogs = StoreNames.ALL.stream()
                     .map(store -> TopicPlan.changelogTopic(KafkaSettings.applicationId(kafka), store))
                     .collect(Collectors.toSet());
         }
 
         @Override
-@SuppressWarnings("unchecked") // The first argument of either listOffsets is such a map.
-public @Nullable Object invoke(Object proxy, Method method, Object[] args) throws Throwable {
-if (method.getName().equals("listOffsets")) {
-return listOffsets((Map<TopicPartition, OffsetSpec>) args[0], args.length > 1 ? (ListOffsetsOptions) args[1] : new ListOffsetsOptions()); }
-if (method.getName().equals("close")) { probe.close(); }
-try { return method.invoke(admin, args); } catch (InvocationTargetException e) { throw e.getTargetException(); } }
+        @SuppressWarnings("unchecked") // The first argument of either listOffsets is such a map.
+        public @Nullable Object invoke(Object proxy, Method method, Object[] args) throws Throwable {
+            if (method.getName().equals("listOffsets")) {
+                return listOffsets(
+                        (Map<TopicPartition, OffsetSpec>) args[0],
+                        args.length > 1 ? (ListOffsetsOptions) args[1] : new ListOffsetsOptions());
+            }
+            if (method.getName().equals("close")) {
+                probe.close();
+            }
+            try {
+                return method.invoke(admin, args);
+            } catch (InvocationTargetException e) {
+                throw e.getTargetException();
+            }
+        }
 
-private ListOffsetsResult listOffsets(Map<TopicPartition, OffsetSpec> question, ListOffsetsOptions options) {
+        private ListOffsetsResult listOffsets(Map<TopicPartition, OffsetSpec> question, ListOffsetsOptions options) {
             Map<TopicPartition, Long> ends = probe(question.keySet().stream()
                     .filter(partition -> changelogs.contains(partition.topic())
                             && question.get(partition) instanceof OffsetSpec.LatestSpec)
@@ -104,8 +118,6 @@ private ListOffsetsResult listOffsets(Map<TopicPartition, OffsetSpec> question, 
                     partition, KafkaFuture.completedFuture(new ListOffsetsResultInfo(end, -1, Optional.empty()))));
             return new ListOffsetsResult(answers);
         }
-
-        
 
         private Map<TopicPartition, Long> probe(List<TopicPartition> partitions) {
             try {
