@@ -27,7 +27,7 @@
     <test.options>--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</test.options>
     <!-- Where cores are few, only the estimator's long sums repay the time of the optimising compiler. -->
     <test.compiler>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</test.compiler>
-    <test.forks>3</test.forks>
+    <test.forks>1</test.forks>
     <!-- Failsafe no longer heeds -DskipTests by itself. -->
     <skipTests>false</skipTests>
     <skipITs>${skipTests}</skipITs>
@@ -164,6 +164,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <forkCount>${test.forks}</forkCount>
             <argLine>-Xmx1g ${test.options} ${test.compiler}</argLine>
             <systemPropertyVariables>
               <!-- Only the slow classes that ask for it, by @Execution, run their cases side by side. -->
@@ -177,7 +178,6 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- These tests mostly wait for Kafka's timeouts, so several classes run at once. -->
             <forkCount>${test.forks}</forkCount>
             <runOrder>alphabetical</runOrder>
             <argLine>-Xmx2g ${test.options} ${test.compiler} -Dbuild.offline=${settings.offline}</argLine>

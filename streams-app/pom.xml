@@ -14,6 +14,8 @@
   <properties>
     <!-- RocksDB's libraries for these are 40 MB, so the jar has only the one for the machine that builds it. -->
     <rare.platforms>(?!-${os.arch})(32|-ppc64le|-riscv64|-s390x)</rare.platforms>
+    <!-- Many of these tests wait for Kafka or a browser, so two classes run at once. -->
+    <test.forks>2</test.forks>
   </properties>
 
   <dependencies>

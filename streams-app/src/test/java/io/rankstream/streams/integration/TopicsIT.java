@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.rankstream.estimator.Ballot;
 import io.rankstream.streams.internal.cli.Run;
+import io.rankstream.streams.internal.events.Event;
 import io.rankstream.streams.internal.service.Service;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -21,7 +24,9 @@ class TopicsIT {
     void shouldRefuseWithoutATopicThatHeldCountsAndRebuildTheOthers() {
         try (Site site = new Site();
                 Operator operator = new Operator(site)) {
-            site.vote(100);
+            // A poll has stored inversions only once it has two panes. They are the last work that is left below.
+            site.send(0, new Event("p", Ballot.of("A"), Instant.parse("2026-03-01T12:00:00Z")));
+            site.vote(99);
             site.serveUntil(100);
 
             Stream.of("-snapshots", "-dead", "-inversion-counts-changelog")

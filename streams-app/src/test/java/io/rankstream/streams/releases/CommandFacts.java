@@ -1,12 +1,13 @@
 package io.rankstream.streams.releases;
 
 import java.io.IOException;
-import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.jar.JarFile;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,10 +28,14 @@ public final class CommandFacts {
         try (JarFile jar = new JarFile(args[0])) {
             Class<?> main = Class.forName(jar.getManifest().getMainAttributes().getValue("Main-Class"));
             // No command is run, so none needs its collaborators.
-            Constructor<?> constructor = main.getDeclaredConstructors()[0];
-            constructor.setAccessible(true);
-            Object top = constructor.newInstance(new Object[constructor.getParameterCount()]);
-            print("rankstream", new CommandLine(top).getCommandSpec());
+            Method commands = Stream.of(main.getDeclaredMethods())
+                    .filter(method -> method.getName().equals("commands"))
+                    .findAny()
+                    .orElseThrow();
+            commands.setAccessible(true);
+            print(
+                    "rankstream",
+                    ((CommandLine) commands.invoke(null, new Object[commands.getParameterCount()])).getCommandSpec());
         }
     }
 
