@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import org.apache.kafka.common.utils.Utils;
 
 /** The harm that can be done to one machine of a {@link Fleet}, and how an operator would repair it. */
 enum Fault {
@@ -67,9 +68,11 @@ enum Fault {
     BROKER_CUT_FROM_BROKERS((fleet, victim) -> cut(fleet, List.of(victim), fleet.brokers, true)),
     /** The other instances must then restore their new tasks' stores from the true leaders. */
     BROKER_CUT_AND_INSTANCE_KILLED((fleet, victim) -> {
-        Runnable mend = BROKER_CUT_FROM_BROKERS.strike(fleet, victim);
-        fleet.awaitWorkWithout(victim);
         List<Machine> working = Site.await().until(fleet::workingInstances, instances -> !instances.isEmpty());
+        Runnable mend = BROKER_CUT_FROM_BROKERS.strike(fleet, victim);
+        // Work goes on under new leaders meanwhile. Asking Kafka when it has could get the deposed leader's answer for
+        // ever.
+        Utils.sleep(30_000);
         Runnable revive = kill(fleet, working.get(fleet.brokers.indexOf(victim) % working.size()));
         return () -> {
             mend.run();

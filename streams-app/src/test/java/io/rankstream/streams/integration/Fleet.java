@@ -9,7 +9,6 @@ import io.rankstream.streams.internal.embedded.Loopback;
 import java.io.IOException;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
-import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -26,14 +25,11 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.MemberDescription;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.ElectionType;
 import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.TopicPartitionInfo;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Utils;
-import org.awaitility.core.ConditionFactory;
 
 /** What operators have: three brokers that keep three replicas, and three instances, each a real process. */
 final class Fleet implements AutoCloseable {
@@ -121,25 +117,6 @@ final class Fleet implements AutoCloseable {
                 .toList();
     }
 
-    /**
-     * Waits until a broker leads no partition, and the tasks have since committed work that the broker cannot have. Kafka's
-     * clients can cling to that broker for minutes, so after a while any commit will do.
-     */
-    void awaitWorkWithout(Machine broker) {
-        ConditionFactory await = Site.await().ignoreExceptionsInstanceOf(KafkaException.class);
-        await.until(() -> partitions().stream()
-                .allMatch(partition ->
-                        partition.leader() != null && partition.leader().id() != brokers.indexOf(broker)));
-        Map<TopicPartition, OffsetAndMetadata> before = await.until(this::committed, offsets -> true);
-        Instant enough = Instant.now().plusSeconds(45);
-        await.until(this::committed, now -> {
-            long moved = now.entrySet().stream()
-                    .filter(offset -> !offset.getValue().equals(before.get(offset.getKey())))
-                    .count();
-            return moved >= (Instant.now().isAfter(enough) ? 1 : before.size());
-        });
-    }
-
     /** Waits until every process is up, every replica is in sync, and each broker leads its share again. */
     void awaitHealthy() {
         brokers.forEach(broker -> broker.process().awaitOutput("Listening"));
@@ -178,10 +155,6 @@ final class Fleet implements AutoCloseable {
     @Override
     public void close() {
         parts.forEach(part -> Utils.closeQuietly(part, "part of the fleet"));
-    }
-
-    private Map<TopicPartition, OffsetAndMetadata> committed() {
-        return Cluster.await(admin.listConsumerGroupOffsets(site.name).partitionsToOffsetAndMetadata());
     }
 
     private List<TopicPartitionInfo> partitions() {
