@@ -32,7 +32,9 @@ export function day(time) {
   return date.toLocaleDateString("en-GB", { day: "numeric", month: "short", year });
 }
 
-export function clock(time, seconds = new Date(time).getSeconds() !== 0) {
+const hasSeconds = (time) => new Date(time).getSeconds() !== 0;
+
+export function clock(time, seconds = hasSeconds(time)) {
   return new Date(time).toLocaleTimeString("en-GB", { timeStyle: seconds ? "medium" : "short" });
 }
 
@@ -48,5 +50,6 @@ export function windowSpan({ windowStart, windowEnd, warnings }) {
     return `Ballots before ${moment(windowEnd)}, as far as they had come`;
   if (windowStart === null) return `All ballots before ${moment(windowEnd)}`;
   const sameDay = day(windowStart) === day(windowEnd);
-  return `Ballots from ${moment(windowStart)} to ${sameDay ? clock(windowEnd) : moment(windowEnd)}`;
+  const seconds = hasSeconds(windowStart) || hasSeconds(windowEnd);
+  return `Ballots from ${moment(windowStart, seconds)} to ${(sameDay ? clock : moment)(windowEnd, seconds)}`;
 }

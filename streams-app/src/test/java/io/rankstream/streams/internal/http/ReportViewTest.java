@@ -160,6 +160,17 @@ class ReportViewTest extends BrowserCase {
     }
 
     @Test
+    void shouldGiveBothEndsOfAWindowToTheSecondIfEitherNeedsIt() throws IOException {
+        ModelSnapshot window = snapshot("p", 1, 1, "a");
+        window.setWindowStart(Samples.minute(1).minusSeconds(20).toString());
+
+        open(List.of(window));
+
+        eventually(() -> assertThat(browser.find("#window-span").getText())
+                .matches("Ballots from .*, \\d\\d:\\d\\d:40 to \\d\\d:\\d\\d:00"));
+    }
+
+    @Test
     void shouldSwitchBetweenLightAndDark() throws IOException {
         String background = "getComputedStyle(document.body).backgroundColor";
         open(List.of(snapshot("p", 1, 1, "a")));
