@@ -178,7 +178,8 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <forkCount>${test.forks}</forkCount>
+            <!-- These tests spend much of their time waiting for Kafka's timeouts. -->
+            <forkCount>3</forkCount>
             <runOrder>alphabetical</runOrder>
             <argLine>-Xmx2g ${test.options} ${test.compiler} -Dbuild.offline=${settings.offline}</argLine>
             <systemPropertyVariables>

@@ -4,10 +4,8 @@ import io.rankstream.streams.releases.ModuleFiles;
 import io.rankstream.streams.releases.Release;
 import io.rankstream.testing.Prerequisites;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.apache.kafka.common.utils.Utils;
 
@@ -16,20 +14,10 @@ record Build(Path root) {
     static final Build CURRENT = new Build(Prerequisites.projectRoot());
 
     /** Builds the release from git history, once until {@code target} is deleted. Without the history, the test skips. */
-    static synchronized Build of(Release release) throws IOException {
+    static Build of(Release release) throws IOException {
         String commit = release.commit();
-        Path releases = Files.createDirectories(Path.of("target", "releases").toAbsolutePath());
-        // Test classes run in several processes at once. Closing the file releases the lock.
-        try (FileChannel lock =
-                FileChannel.open(releases.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-            lock.lock();
-            return buildOnce(commit, releases.resolve(commit));
-        }
-    }
-
-    private static Build buildOnce(String commit, Path root) throws IOException {
-        Path done = root.resolve("built");
-        if (Files.notExists(done)) {
+        Path root = Path.of("target", "releases", commit).toAbsolutePath();
+        Once.unless(root.resolveSibling(commit + ".built"), () -> {
             String maven = Prerequisites.program("mvn").toString();
             Utils.delete(root.toFile());
             export(commit, root);
@@ -46,8 +34,7 @@ record Build(Path root) {
                             "--also-make",
                             "package")
                     .awaitSuccess();
-            Files.createFile(done);
-        }
+        });
         return new Build(root);
     }
 

@@ -25,6 +25,8 @@ import java.util.stream.Collectors;
 final class Child implements AutoCloseable {
     static final Path JAR = Path.of("target", "rankstream.jar");
     static final Path TEST_CLASSES = Path.of("target", "test-classes");
+    static final List<String> FREE_PORTS =
+            List.of("--set=http.port=0", "--set=embedded.kafka.port=0", "--set=embedded.registry.port=0");
 
     private static final HttpClient HTTP = HttpClient.newHttpClient();
 
@@ -55,7 +57,8 @@ final class Child implements AutoCloseable {
 
     /** The jar of this build or of a release. */
     static Child rankstream(Path jar, String... args) {
-        return java("process", List.of(), List.of("-jar", jar.toString()), args);
+        return java(
+                "process", List.of(), jar, List.of("-jar", jar.toAbsolutePath().toString()), args);
     }
 
     /** A test's own main class, on top of the built jar. */
@@ -64,18 +67,23 @@ final class Child implements AutoCloseable {
     }
 
     static Child main(List<Path> classPath, String main, String... args) {
-        String joined = classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
-        return java("process", List.of(), List.of("-cp", joined, main), args);
+        return main("process", List.of(), classPath, List.of(main), args);
     }
 
     /** Starts Java through the {@code wrapper} command, with its log in a folder whose name begins with {@code name}. */
-    static Child java(String name, List<String> wrapper, List<String> what, String... args) {
+    static Child main(String name, List<String> wrapper, List<Path> classPath, List<String> words, String... args) {
+        String joined = classPath.stream()
+                .map(entry -> entry.toAbsolutePath().toString())
+                .collect(Collectors.joining(File.pathSeparator));
+        List<String> what = new ArrayList<>(List.of("-cp", joined));
+        what.addAll(words);
+        return java(name, wrapper, classPath.get(0), what, args);
+    }
+
+    private static Child java(String name, List<String> wrapper, Path first, List<String> what, String... args) {
         Path folder = TestCluster.folder(name);
         List<String> command = new ArrayList<>(wrapper);
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        // The quick compiler alone starts faster where cores are few. A killed process leaves its libraries in tmpdir.
-        command.addAll(
-                List.of("-Xmx512m", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Djava.io.tmpdir=" + folder));
+        command.addAll(Jvm.command(first, folder));
         command.addAll(what);
         command.addAll(List.of(args));
         return new Child(command, folder.resolve("output.log"));

@@ -27,9 +27,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands as a user meets them. */
 class CommandsIT {
-    private static final List<String> FREE_PORTS =
-            List.of("--set=http.port=0", "--set=embedded.kafka.port=0", "--set=embedded.registry.port=0");
-
     @Test
     void shouldEndTheMeathDemoWithEveryBallot() {
         String file = Prerequisites.referenceData("elections/meath-2002.soi").toString();
@@ -215,7 +212,7 @@ class CommandsIT {
     }
 
     private static String[] onFreePorts(String command, String... flags) {
-        return Stream.of(List.of(command), FREE_PORTS, List.of(flags))
+        return Stream.of(List.of(command), Child.FREE_PORTS, List.of(flags))
                 .flatMap(List::stream)
                 .toArray(String[]::new);
     }

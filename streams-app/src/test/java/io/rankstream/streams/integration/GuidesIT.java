@@ -117,14 +117,11 @@ class GuidesIT {
         private final List<Child> services = new ArrayList<>();
 
         Shell() throws IOException {
-            // The quick compiler alone starts faster. A killed process leaves its libraries in tmpdir.
+            String java =
+                    Jvm.command(Child.JAR, folder).stream().map(Shell::quoted).collect(Collectors.joining(" "));
             Path launcher = Files.writeString(
                     folder.resolve("rankstream"),
-                    "#!/bin/sh\nexec %s -Xmx512m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.io.tmpdir=%s -jar %s \"$@\"\n"
-                            .formatted(
-                                    quoted(Path.of(System.getProperty("java.home"), "bin", "java")),
-                                    quoted(folder),
-                                    quoted(Child.JAR)));
+                    "#!/bin/sh\nexec %s -jar %s \"$@\"\n".formatted(java, quoted(Child.JAR.toAbsolutePath())));
             assertThat(launcher.toFile().setExecutable(true)).isTrue();
         }
 
@@ -164,8 +161,8 @@ class GuidesIT {
             return text;
         }
 
-        private static String quoted(Path path) {
-            return "'" + path.toAbsolutePath().toString().replace("'", "'\\''") + "'";
+        private static String quoted(Object word) {
+            return "'" + word.toString().replace("'", "'\\''") + "'";
         }
 
         @Override

@@ -1,7 +1,6 @@
 package io.rankstream.streams.integration;
 
 import io.rankstream.testing.Prerequisites;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -109,8 +108,8 @@ final class Machine implements AutoCloseable {
     }
 
     private void launch(List<String> wrapper) {
-        String classPath = jar.toAbsolutePath() + File.pathSeparator + Child.TEST_CLASSES.toAbsolutePath();
-        process = Child.java(name, enter(wrapper), List.of("-Djdk.net.hosts.file=" + hosts, "-cp", classPath), words);
+        List<Path> classPath = List.of(jar, Child.TEST_CLASSES);
+        process = Child.main(name, enter(wrapper), classPath, List.of("-Djdk.net.hosts.file=" + hosts), words);
     }
 
     private Child shell(String script) {
