@@ -22,6 +22,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Properties;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,25 @@ class FlowIT {
                     .isEqualToIgnoringNewLines(
                             SnapshotJson.write(site.newest("apa-1980").orElseThrow()));
             assertThat(Run.of(site.command("watch", "--once")).out()).contains("5,738 ballots", "0.442195, 0.549396");
+        }
+    }
+
+    @Test
+    void shouldNotDecodeReplacedSnapshotsAsItStarts() {
+        try (Site site = new Site()) {
+            try (Service first = site.serve()) {
+                for (int ballots = 1; ballots <= 4; ballots++) {
+                    site.send(0, new Event("p", Ballot.of("A"), Instant.parse("2026-03-01T12:00:00Z")));
+                    site.awaitBallots("p", ballots);
+                }
+                first.throwIfFailed();
+            }
+            List<Long> decoded = new CopyOnWriteArrayList<>();
+            try (Service second = site.serve(each -> decoded.add(each.snapshot().getBallots()))) {
+                Site.await().until(() -> second.notReady().isEmpty());
+
+                assertThat(decoded).containsOnly(4L);
+            }
         }
     }
 

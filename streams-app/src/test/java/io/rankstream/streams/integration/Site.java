@@ -15,6 +15,7 @@ import io.rankstream.streams.internal.faults.FailureException;
 import io.rankstream.streams.internal.service.Service;
 import io.rankstream.streams.internal.settings.Setting;
 import io.rankstream.streams.internal.settings.Settings;
+import io.rankstream.streams.internal.snapshots.PublishedSnapshot;
 import io.rankstream.streams.internal.topology.DirectFit;
 import java.time.Duration;
 import java.time.Instant;
@@ -29,6 +30,7 @@ import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -120,11 +122,15 @@ final class Site implements AutoCloseable {
 
     /** The service in this process, with a new data folder. */
     Service serve() {
+        return serve(each -> {});
+    }
+
+    Service serve(Consumer<PublishedSnapshot> listener) {
         return Service.start(
                 Settings.of(settings)
                         .with(Setting.DATA_DIR.key(), TestCluster.folder(name).toString()),
                 false,
-                each -> {});
+                listener);
     }
 
     /** A command line with these settings. */

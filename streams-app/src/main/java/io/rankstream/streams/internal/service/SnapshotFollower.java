@@ -103,7 +103,7 @@ final class SnapshotFollower implements AutoCloseable {
                     web.caughtUp();
                     caughtUp = true;
                 }
-                snapshots.poll(caughtUp, taker);
+                snapshots.follow(caughtUp, taker);
             } catch (RetriableException e) {
                 LOG.debug("Waiting for the snapshot topic", e);
             }

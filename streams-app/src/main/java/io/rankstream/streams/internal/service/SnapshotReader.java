@@ -103,7 +103,7 @@ public final class SnapshotReader implements AutoCloseable {
 
     /** Gives the next snapshots and tombstones, if any come within a moment. */
     public void poll(Consumer<PublishedSnapshot> action) {
-        poll(false, action);
+        topic.poll(record -> give(record, action));
     }
 
     /** From any thread, makes the present or the next call throw. */
@@ -111,23 +111,24 @@ public final class SnapshotReader implements AutoCloseable {
         topic.stop();
     }
 
-    void poll(boolean waitLong, Consumer<PublishedSnapshot> action) {
-        topic.poll(
-                waitLong,
-                record -> keyOf(record).filter(key -> records.test(record)).ifPresent(key -> {
-                    Instant time = Instant.ofEpochMilli(record.timestamp());
-                    if (record.value() == null) {
-                        action.accept(new PublishedSnapshot(key, time, null));
-                    } else {
-                        IncompleteWindows span = incomplete.get(key.poll());
-                        decode(record)
-                                .map(snapshot -> span != null && span.includes(key)
-                                        ? IncompleteWindows.label(snapshot)
-                                        : snapshot)
-                                .ifPresent(snapshot -> action.accept(new PublishedSnapshot(
-                                        key, time, snapshot, IncompleteWindows.of(record.headers()))));
-                    }
-                }));
+    /**
+     * Gives the next snapshots and tombstones to a reader that needs only what the topic comes to. Until it has caught up,
+     * snapshots that have been replaced may be left out.
+     */
+    void follow(boolean waitLong, Consumer<PublishedSnapshot> action) {
+        if (topic.isCaughtUp()) {
+            topic.poll(waitLong, record -> give(record, action));
+            return;
+        }
+        Backlog backlog = new Backlog();
+        try {
+            while (!backlog.isFull() && !topic.isCaughtUp()) {
+                topic.poll(backlog::add);
+            }
+        } finally {
+            // After a timeout the reader goes on from where it is, so what it has read must not be dropped.
+            backlog.forEach(record -> give(record, action));
+        }
     }
 
     /** Gives each partition, with the offset before which its records have all been given. */
@@ -144,6 +145,22 @@ public final class SnapshotReader implements AutoCloseable {
     @Override
     public void close() {
         topic.close();
+    }
+
+    private void give(ConsumerRecord<byte[], byte[]> record, Consumer<PublishedSnapshot> action) {
+        keyOf(record).filter(key -> records.test(record)).ifPresent(key -> {
+            Instant time = Instant.ofEpochMilli(record.timestamp());
+            if (record.value() == null) {
+                action.accept(new PublishedSnapshot(key, time, null));
+            } else {
+                IncompleteWindows span = incomplete.get(key.poll());
+                decode(record)
+                        .map(snapshot ->
+                                span != null && span.includes(key) ? IncompleteWindows.label(snapshot) : snapshot)
+                        .ifPresent(snapshot -> action.accept(
+                                new PublishedSnapshot(key, time, snapshot, IncompleteWindows.of(record.headers()))));
+            }
+        });
     }
 
     private Optional<SnapshotKey> keyOf(ConsumerRecord<byte[], byte[]> record) {
