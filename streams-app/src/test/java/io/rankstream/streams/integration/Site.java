@@ -47,6 +47,8 @@ import org.awaitility.core.ConditionFactory;
 /** One installation's topics on a cluster, seen from outside through Kafka's plain producer and consumer. */
 final class Site implements AutoCloseable {
     static final int PARTITIONS = 4;
+    /** A long run must be able to outwait a stuck rebalance, which Kafka gives up only after five minutes. */
+    private static final Duration PATIENCE = Duration.ofMinutes(System.getProperty("faults") == null ? 4 : 12);
 
     final String name = "t" + UUID.randomUUID().toString().substring(0, 8);
     final Map<String, String> settings = new TreeMap<>();
@@ -117,7 +119,7 @@ final class Site implements AutoCloseable {
                 .dontCatchUncaughtExceptions()
                 .pollInSameThread()
                 .pollInterval(Duration.ofMillis(100))
-                .atMost(Duration.ofMinutes(4));
+                .atMost(PATIENCE);
     }
 
     /** The service in this process, with a new data folder. */
