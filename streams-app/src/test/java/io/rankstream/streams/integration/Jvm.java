@@ -34,7 +34,10 @@ final class Jvm {
         Once.unless(archive.resolveSibling("archived-" + version), () -> {
             Path folder = TestCluster.folder("archive");
             List<String> command = plain(folder);
-            command.addAll(List.of("-XX:ArchiveClassesAtExit=" + archive, "-jar", Child.JAR.toAbsolutePath().toString()));
+            command.addAll(List.of(
+                    "-XX:ArchiveClassesAtExit=" + archive,
+                    "-jar",
+                    Child.JAR.toAbsolutePath().toString()));
             command.addAll(List.of("serve", "--set=data.dir=" + folder.resolve("data")));
             command.addAll(Child.FREE_PORTS);
             try (Child serve = Child.of(command.toArray(String[]::new))) {
